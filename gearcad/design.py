@@ -74,7 +74,7 @@ class Design:
 
     @property
     def warnings(self) -> list[str]:
-        return [*self._source_warnings, *self._drive.warnings]
+        return [*self._source_warnings, *self._drive.warnings, *self._drive.gearbox_proof.warnings]
 
     @property
     def parts(self) -> list[str]:
@@ -110,7 +110,9 @@ class Design:
         for finding in self._findings:
             if not finding.passed:
                 raise BuildError(f"The drive does not run: its {finding}. Add clearance, and please report the design.")
-        return copy.deepcopy(make_report(self.name, self._given, self._drive, self._findings, self.warnings))
+        return copy.deepcopy(
+            make_report(self.name, self._given, self._drive, self.warnings, self._findings, self._drive.gearbox_proof)
+        )
 
     def build(
         self,

@@ -7,12 +7,13 @@ from typing import Any
 
 from .errors import DesignError
 from .model.drive import Drive
-from .model.proof import Finding
+from .model.proof import Finding, GearboxProof
 from .model.rating import Rating
 from .version import __version__
 
 FORMAT = 1
 REPORT = "report.json"
+_NO_GEARBOX = GearboxProof()
 
 
 def _finite(value: float) -> float | None:
@@ -36,7 +37,12 @@ def _rating(rating: Rating, figures: list[str]) -> dict[str, Any]:
 
 
 def make_report(
-    name: str, given: Mapping[str, Any], drive: Drive, findings: Sequence[Finding], warnings: Sequence[str]
+    name: str,
+    given: Mapping[str, Any],
+    drive: Drive,
+    warnings: Sequence[str],
+    findings: Sequence[Finding] = (),
+    gearbox: GearboxProof = _NO_GEARBOX,
 ) -> dict[str, Any]:
     sheet, rating = drive.sheet, drive.rating
     return {
@@ -53,7 +59,13 @@ def make_report(
         "rating": _rating(rating, [name for name in drive.dimensions if name not in sheet.dimensions]),
         "proof": {
             f.name: {"value": float(f.value), "unit": f.unit, "low": f.low, "high": f.high, "passed": f.passed}
-            for f in findings
+            for f in (*findings, *gearbox.findings)
+        },
+        "assembly": {
+            "proofs": [finding.name for finding in gearbox.findings],
+            "steps": [
+                {"parts": list(parts), "on_to": list(on_to), "text": text} for parts, on_to, text in gearbox.steps
+            ],
         },
         "warnings": list(warnings),
     }
@@ -82,6 +94,9 @@ def as_built(report: Mapping[str, Any]) -> dict[str, Any]:
     keys = dict(report["design"])
     if keys.get("keyway") is True:
         keys.setdefault("keyway_standard", "din")
+    if keys.get("gearbox") is True and "assembly" not in report:
+        keys["sunk_screws"] = False
+        keys |= {"counterweights": False} if keys.get("kind") == "two-stage" else {}
     if circle := lengths_in(report).get("lightening_circle_diameter"):
         keys.setdefault("lightening_circle_diameter", f"{circle} mm")
     return keys

@@ -6,7 +6,7 @@ from fnmatch import fnmatch
 from typing import Any
 
 from ..documents.datasheet import DataSheet, Use
-from ..documents.readout import check_tables, chosen_table, figure, files_table, proof_table, title
+from ..documents.readout import check_tables, chosen_table, figure, files_table, proof_tables, title
 from ..model.worksheet import Table
 
 _BAR, _WIDTH = 20, 110  # in characters
@@ -22,7 +22,7 @@ _PURPOSES = (
     ("parts.3mf", "all parts laid flat, for a slicer"),
     ("assembly.glb", "for viewers and the web"),
     ("bom.csv", "what to make and what to buy"),
-    ("report.html", "pictures, plots and every figure"),
+    ("report.html", "pictures, plots, every figure, and the order of assembly"),
 )
 
 
@@ -66,6 +66,5 @@ def check_text(report: Mapping[str, Any], verbose: bool = False) -> str:
 def build_text(report: Mapping[str, Any], folder: str) -> str:
     kinds = {next(entry for entry in _PURPOSES if fnmatch(name, entry[0])) for name in report["files"]}
     purposes = Table(f"Written to {folder}", (), [entry for entry in _PURPOSES if entry in kinds])
-    return _text(
-        report, [DataSheet(report).summary, chosen_table(report), proof_table(report), files_table(report), purposes]
-    )
+    proofs = [table for table in proof_tables(report) if not table.detail]
+    return _text(report, [DataSheet(report).summary, chosen_table(report), *proofs, files_table(report), purposes])

@@ -5,11 +5,13 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from ..export.measurement import Measurement
 from ..geometry.volumes import extent
 from ..model.drive import Drive
 from ..model.materials import material_name
-from ..model.parts import Part
+from ..model.parts import Part, Trait
 from ..model.quantities import INCH, shown
 from .readout import figure
 
@@ -33,18 +35,21 @@ def _blank(drive: Drive, part: Part) -> str:
     def size(mm: float) -> str:
         return f"{shown(mm / INCH, 3)} in" if drive.sheet.inch else f"{shown(round(mm, 2), 2)} mm"
 
-    if part.profile and part.teeth and part.teeth.rack:
+    if part.profile and (part.has(Trait.AID) or (part.teeth and part.teeth.rack)):
         points = part.profile.outline.points()
-        return (
-            f"Bar {size(2 * points.real.max())} × {size(points.imag.max() - points.imag.min())} × {size(top - bottom)}"
-        )
+        return f"Bar {size(np.ptp(points.real))} × {size(np.ptp(points.imag))} × {size(top - bottom)}"
     return f"Blank Ø{size(2 * radius)} × {size(top - bottom)}"
 
 
 def parts_list(drive: Drive, design: str) -> list[list[Any]]:
-    counts, masses = drive.quantities, drive.masses.each
+    counts, masses = drive.to_make.copy(), drive.masses.each
+    for name, part in drive.parts.items():
+        if part.same_as:
+            counts[part.same_as] += counts.pop(name)
     rows: list[list[Any]] = []
     for name, part in sorted(drive.parts.items(), key=lambda entry: entry[1].bought):
+        if part.same_as:
+            continue
         if not part.bought:
             material = material_name(drive.sheet, part.material)
             rows.append([name, counts[name], "make", _blank(drive, part), material, figure(masses.get(name))])

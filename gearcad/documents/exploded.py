@@ -8,10 +8,14 @@ from ..geometry.placements import about_y, apply, shifted
 from ..geometry.solve import Array
 from ..geometry.volumes import extent
 from ..model.drive import Drive
-from ..model.parts import Instance
+from ..model.parts import Instance, Part
 
 # These come off first, whatever lies inside them.
-_OUTER = {"input_cover": -1e9, "housing": 1e9, "output_bearing": 2e9, "output_cover": 3e9}
+_OUTER = {"motor_cup": 4e9, "input_cover": 4e9, "housing": 1e9, "output_bearing": 2e9, "output_cover": 3e9}
+
+
+def _is_large(part: Part) -> bool:
+    return not part.bought and part.name not in ("output_sleeve", "carrier_spacer")
 
 
 def explosion(drive: Drive) -> Array:
@@ -19,8 +23,14 @@ def explosion(drive: Drive) -> Array:
     extents, placed = {name: extent(part.body) for name, part in drive.parts.items()}, drive.assembly()
     counts, names = drive.quantities, np.array([name for name, _ in placed])
     spans = np.sort([apply(at, np.outer(extents[name][1:], (0, 0, 1)))[:, 2] for name, at in placed])
-    large = np.array([counts[name] <= 4 and (name in _OUTER or not drive.parts[name].bought) for name in names])
-    levels = np.round([_OUTER.get(name, middle) for name, middle in zip(names, spans.mean(axis=1), strict=True)], 1)
+    large = np.array([counts[name] <= 4 and (name in _OUTER or _is_large(drive.parts[name])) for name in names])
+    middles = spans.mean(axis=1)
+    # One that lies on the input side comes off that way.
+    outer = [
+        math.copysign(_OUTER[name], middle - middles.mean()) if name in _OUTER else middle
+        for name, middle in zip(names, middles, strict=True)
+    ]
+    levels = np.round(outer, 1)
     lifts, end, gap = np.zeros(len(placed)), 0.0, 0.25 * max(size.radius for size in extents.values())
     for level in np.unique(levels[large]):
         group = large & (levels == level)

@@ -11,9 +11,20 @@ from .datasheet import DataSheet, is_on_sheet
 
 _COUNTS = ("solids", "faces", "wires", "triangles", "arcs", "splines", "circles", "points", "dimensions", "items")
 _MAIN = (
-    *("ratio", "backlash", "rated_torque", "limited_by", "least_pressure_angle", "contact_ratio", "efficiency"),
+    *(
+        "ratio",
+        "backlash",
+        "rated_torque",
+        "limited_by",
+        "gearbox_mass",
+        "gearbox_diameter",
+        "gearbox_length",
+        "least_pressure_angle",
+        "contact_ratio",
+        "efficiency",
+    ),
     *("thinnest_wall", "least_convex_radius", "tip_diameter", "root_diameter", "pitch_diameter", "centre_distance"),
-    *("eccentricity", "peak_torque", "mass_of_made_parts", "gearbox_mass"),
+    *("eccentricity", "peak_torque", "mass_of_made_parts"),
 )
 _DECIMALS = {"deg": 2, "arcmin": 2, "N": 0, "MPa": 0}
 _MASS = "mass_of_made_parts"
@@ -79,12 +90,21 @@ def chosen_table(report: Mapping[str, Any]) -> Table:
     return Table("Chosen for you (give a key to change it)", (), rows)
 
 
-def proof_table(report: Mapping[str, Any]) -> Table:
-    rows = [
-        (name.replace("_", " "), amount(report, found["value"], found["unit"]))
-        for name, found in report["proof"].items()
+def proof_tables(report: Mapping[str, Any]) -> list[Table]:
+    """What the motion showed, what the gearbox proved, and the order of assembly that it found."""
+    moved, proved = [], []
+    for name, found in report["proof"].items():
+        row = name.replace("_", " "), amount(report, found["value"], found["unit"])
+        if name in report["assembly"]["proofs"]:
+            proved.append((*row, "" if found["passed"] else "FAILS"))
+        else:
+            moved.append(row)
+    steps = [(f"{number}.", step["text"]) for number, step in enumerate(report["assembly"]["steps"], 1)]
+    return [
+        Table("Moved through a full cycle", (), moved),
+        Table("The gearbox, with every size at its worst", (), proved),
+        Table("Order of assembly", (), steps, detail=True),
     ]
-    return Table("Moved through a full cycle", (), rows)
 
 
 def _figures_table(title: str, report: Mapping[str, Any], names: Iterable[str]) -> Table:
@@ -120,7 +140,7 @@ def _margin(margin: Mapping[str, Any]) -> float:
 
 def check_tables(report: Mapping[str, Any]) -> list[Table]:
     tables = [chosen_table(report), dimensions_table(report), loads_table(report), limits_table(report)]
-    tables += [*(Table(**table) for table in report["tables"]), proof_table(report)]
+    tables += [*(Table(**table) for table in report["tables"]), *proof_tables(report)]
     return [table for table in tables if table.rows]
 
 

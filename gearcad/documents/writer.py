@@ -37,7 +37,7 @@ class Documents:
         files: dict[str, Writer] = {}
         for part in parts:
             files |= self._sheets(
-                part.name, partial(part_sheet, self.drive, part, self.name, self.drive.quantities[part.name])
+                part.name, partial(part_sheet, self.drive, part, self.name, self.drive.to_make[part.name])
             )
         for stem, schematic in (("pair", False), ("pair_schematic", True)) if of_pair and self.drive.paired else ():
             files |= self._sheets(stem, partial(pair_sheet, self.drive, self.name, schematic))
@@ -50,7 +50,7 @@ class Documents:
         from ..export.threemf import measure_3mf, write_3mf
 
         meshes = {part.name: self.writer.mesh(part) for part in parts}
-        write_3mf(path, meshes, self.drive.quantities)
+        write_3mf(path, meshes, self.drive.to_make)
         return measure_3mf(path, {part.name: part.body for part in parts}, self.drive.sheet["stl_tolerance"])
 
     def write_glb(self, path: Path) -> Measurement:

@@ -9,16 +9,25 @@ from ..geometry.solve import Array
 from ..mechanics import bearings as formulas
 from ..mechanics.springs import Springs
 from ..model.rating import Figures, figures
-from ..standards.bearings import BALL, CROSSED_ROLLER, Bearing
+from ..standards.bearings import BALL, CROSSED_ROLLER, NEEDLE, Bearing
 from ..standards.sizes import rounded
 from .checks import Check, Element
 from .duty import Duty
 
-BALL_FRICTION = 0.0015  # at the bore, without seals: the upper end of Koyo's range
+_BALL_FRICTION = 0.0015  # at the bore, without seals: the upper end of Koyo's range
 SPOKES = around(12, 1.0)  # a bearing gives way as a ring of one-sided springs does, which point along these
 _LIGHTER = {"output_bearing": "a lower tilting_moment", "eccentric_bearing": "thinner discs, a lower speed"}
+_NEEDLE_FRICTION = 0.003  # likewise, of a cage
 _FASTEST = 500_000.0  # rpm times the pitch diameter: the usual limit of a shielded ball bearing in grease
 _LONGEST_LIFE = 1e9  # in hours: a bearing with no load to speak of reports this
+
+
+def _exponent(bearing: Bearing) -> float:
+    return formulas.BALLS if bearing.family == BALL else formulas.ROLLERS
+
+
+def lasting_load(bearing: Bearing, turns: float) -> float:
+    return formulas.load_for_life(bearing.dynamic_rating, turns, _exponent(bearing))
 
 
 @dataclass(frozen=True)
@@ -34,8 +43,8 @@ class LoadedBearing:
     moment: Array | float = 0.0
 
     @property
-    def _exponent(self) -> float:
-        return formulas.BALLS if self.bearing.family == BALL else formulas.ROLLERS
+    def friction(self) -> float:
+        return _NEEDLE_FRICTION if self.bearing.family == NEEDLE else _BALL_FRICTION
 
     def equivalent_loads(self) -> tuple[Array, Array]:
         """By torque: the mean for its life, and the greatest for its static rating."""
@@ -44,16 +53,15 @@ class LoadedBearing:
             dynamic, static = formulas.crossed_roller_loads(*loads, bearing.pitch_diameter)
         else:
             dynamic, static = formulas.ball_loads(*loads, bearing.pitch_diameter, bearing.static_rating)
-        return formulas.mean_load(dynamic, self._exponent), static.max(axis=0)
+        return formulas.mean_load(dynamic, _exponent(bearing)), static.max(axis=0)
 
     def checks(self, duty: Duty) -> list[Check]:
         bearing, (dynamic, static) = self.bearing, self.equivalent_loads()
         lighter = _LIGHTER.get(self.name, "a lower speed")
         helps = f"a stronger {self.key} than {bearing.name}, or a larger drive to hold one; {lighter} or a shorter life"
         element = Element(self.name.replace("_", " "), helps, self.key)
-        lasting = formulas.load_for_life(bearing.dynamic_rating, self.turns * duty.output_turns, self._exponent)
         return [
-            Check(element, "life", dynamic, lasting),
+            Check(element, "life", dynamic, lasting_load(bearing, self.turns * duty.output_turns)),
             Check(element, "static load", static, bearing.static_rating, at_once=True),
         ]
 
@@ -72,7 +80,7 @@ class LoadedBearing:
     def figures(self, duty: Duty) -> Figures:
         """At the last torque."""
         dynamic, static = (float(loads[-1]) for loads in self.equivalent_loads())
-        turns = formulas.life_turns(self.bearing.dynamic_rating, max(dynamic, 1e-9), self._exponent)
+        turns = formulas.life_turns(self.bearing.dynamic_rating, max(dynamic, 1e-9), _exponent(self.bearing))
         life = min(turns / (60 * duty.speed * self.turns), _LONGEST_LIFE)
         loads = {f"{self.name}_load": static, f"{self.name}_static_rating": self.bearing.static_rating}
         return figures("N", **loads) | figures("h", **{f"{self.name}_life": life})
@@ -80,6 +88,8 @@ class LoadedBearing:
 
 def bearing_compliance(bearing: Bearing) -> float:
     """In mm/N."""
+    if bearing.family == NEEDLE:
+        return 1 / formulas.roller_stiffness(bearing.bore, bearing.outside, bearing.width, bearing.static_rating)
     return 1 / formulas.ball_stiffness(bearing.bore, bearing.outside, bearing.static_rating)
 
 

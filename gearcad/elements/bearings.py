@@ -5,14 +5,16 @@ from collections.abc import Callable
 from ..geometry.bodies import Extrusion
 from ..geometry.contours import Region, circle
 from ..model.keys import Key, Role, toml_value
-from ..model.parts import STEEL, Part
+from ..model.parts import STEEL, Held, Part, Trait
 from ..model.worksheet import Fix, Worksheet
-from ..standards.bearings import BALL, CROSSED_ROLLER, Bearing, bearing_named, bearings, thin_bearings
-from ..standards.tolerances import bearing_width_tolerance
+from ..standards.bearings import BALL, CROSSED_ROLLER, NEEDLE, Bearing, bearing_named, bearings, thin_bearings
+from ..standards.tolerances import Tolerance, bearing_width_tolerance
 from .kit import NoRoom
 from .shop import Shop
 from .stack import Face, Member
 from .turning import Step
+
+_NEEDLE_WIDTH = Tolerance(0.8, 0.0)  # a cage is made well under its size
 
 
 def bearing_key(name: str, where: str) -> Key:
@@ -24,13 +26,15 @@ def families_for(name: str) -> tuple[str, ...]:
 
 
 def named_bearing(sheet: Worksheet, name: str) -> Bearing:
+    """A joint guides needles on its cams, and no other gearbox does."""
+    families = families_for(name) + (NEEDLE,) * (name == "bearing" and sheet.resolved.get("layout") == "joint")
     if not (bearing := bearing_named(sheet.given[name])):
         known = "The table has the 67, 68, 69, 60, 62 and MR series, such as 608, 6802 and 6204"
         known += ", and crossed rollers such as RB5013." if CROSSED_ROLLER in families_for(name) else "."
         sheet.refuse(f"There is no {name} = {toml_value(sheet.given[name])}. {known}", [name])
-    if bearing.family not in families_for(name):
+    if bearing.family not in families:
         reason = "is too slow there" if bearing.family == CROSSED_ROLLER else "would hold nothing along the axis"
-        takes = " or ".join(families_for(name))
+        takes = " or ".join(families)
         problem = f"{sheet.stated(name)} is a {bearing.family} bearing, which {reason}: name a {takes} bearing."
         sheet.refuse(problem, [name], {name: None})
     sheet.resolved[name] = bearing.name
@@ -77,4 +81,7 @@ def bearing_below(face: Face, name: str, bearing: Bearing) -> Member:
 def bearing_part(name: str, bearing: Bearing) -> Part:
     body = Extrusion(Region(circle(bearing.outside), (circle(bearing.bore),)), 0, bearing.width)
     order = f"{bearing.family.capitalize()} bearing {bearing.designation}, {bearing.sizes}"
-    return Part(name, body, STEEL, bought=True, order=order, mass=bearing.mass)
+    part = Part(name, body, STEEL, bought=True, order=order, mass=bearing.mass, bearing=bearing)
+    if bearing.family == NEEDLE:
+        return part.but(held=Held(_NEEDLE_WIDTH), traits=Trait.FLOATS)
+    return part.but(held=Held(bearing_width_tolerance(bearing.bore)))

@@ -4,31 +4,33 @@ import math
 from fractions import Fraction
 
 from ..geometry.bodies import cylinder
-from ..model.parts import STEEL, Part
+from ..model.parts import STEEL, Held, Part, Stock
 from ..model.quantities import INCH, shown
 from ..model.worksheet import Worksheet
 from ..standards.sizes import listed_lengths
+from ..standards.tolerances import Tolerance, dowel_length_tolerance
 
-_STANDARD = "ISO 8734"
+DOWEL = "ISO 8734"
+_GROUND = Tolerance(0.2, 0.0)
 
 
 def dowel_below(sheet: Worksheet, most: float) -> float:
     return sheet.stock_size("dowel", most)
 
 
-def _listed(diameter: float) -> list[float]:
-    return listed_lengths(_STANDARD, f"{diameter:g}")
+def dowel_lengths(diameter: float) -> list[float]:
+    return listed_lengths(DOWEL, f"{diameter:g}")
 
 
 def dowel_length_within(diameter: float, most: float) -> float:
     """The longest that is listed; `most` itself where a pin must be ground to length anyway."""
-    return max((length for length in _listed(diameter) if length <= most + 1e-9), default=most)
+    return max((length for length in dowel_lengths(diameter) if length <= most + 1e-9), default=most)
 
 
 def _order(diameter: float, length: float) -> str:
-    if stock := min((listed for listed in _listed(diameter) if listed >= length - 1e-6), default=0.0):
-        shortened = f", ground to {shown(length, 2)} long" if stock > length + 1e-6 else ""
-        return f"Dowel pin {_STANDARD}, Ø{diameter:g} × {stock:g} mm{shortened}"
+    if stock := min((listed for listed in dowel_lengths(diameter) if listed >= length - 1e-6), default=0.0):
+        shortened = f", ground to at most {shown(length, 2)} long" if stock > length + 1e-6 else ""
+        return f"Dowel pin {DOWEL}, Ø{diameter:g} × {stock:g} mm{shortened}"
     inches = Fraction(diameter / INCH).limit_denominator(64)
     if math.isclose(inches, diameter / INCH):
         return f"Hardened and ground pin, Ø{inches} in, {shown(length / INCH, 3)} in long"
@@ -36,4 +38,12 @@ def _order(diameter: float, length: float) -> str:
 
 
 def dowel_part(name: str, diameter: float, length: float, bottom: float = 0.0) -> Part:
-    return Part(name, cylinder(diameter, bottom, bottom + length), STEEL, bought=True, order=_order(diameter, length))
+    body, order = cylinder(diameter, bottom, bottom + length), _order(diameter, length)
+    return Part(
+        name, body, STEEL, bought=True, order=order, stock=Stock(DOWEL), held=Held(length_tolerance(diameter, length))
+    )
+
+
+def length_tolerance(diameter: float, length: float) -> Tolerance:
+    """One that is ground to length is held as a spacer is."""
+    return dowel_length_tolerance(length) if length in dowel_lengths(diameter) else _GROUND

@@ -7,10 +7,10 @@ from ..geometry.contours import Contour, Region, circle
 from ..geometry.curves import around
 from ..geometry.solve import Array
 from ..model.keys import count, length
-from ..model.parts import GREY, Part, plate
+from ..model.parts import GREY, Callout, Part, plate
 from ..model.worksheet import Worksheet
 from ..standards.sizes import inch_step, rounded, stock_below, stock_sizes
-from .shop import shop_of
+from .shop import Shop, shop_of
 
 # A thinner wall is a hole that breaks through.
 BREAKTHROUGH = 0.01
@@ -168,6 +168,7 @@ def bolt_walls(part: str, bolts: HoleCircle, inner: float, outer: float) -> dict
     return {f"beside the bolt holes of {part}": beside}
 
 
-def ring_plate(name: str, rim: Rim, bore: float, thickness: float) -> Part:
-    """A plain spacer or washer, which the rim's bolts pass through."""
-    return plate(name, rim.region(circle(bore)), thickness, GREY)
+def loose_ring(shop: Shop, name: str, rim: Rim, bore: float, thickness: float) -> Part:
+    """A plain spacer or washer, which the rim's bolts pass through. It slides into a register."""
+    part = plate(name, rim.region(circle(bore)), thickness, GREY).holding(shop.seat_faces)
+    return part.noted(fits=[Callout(rim.outside, shop.fit("f7"))])

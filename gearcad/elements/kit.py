@@ -50,6 +50,10 @@ class Kit:
         )
         return Kit(tuple(entries), self.purchases)
 
+    def with_fitting(self, advice: str) -> "Kit":
+        """For whoever assembles its parts."""
+        return Kit(tuple(it._replace(part=it.part.but(fitting=advice)) for it in self.fitted), self.purchases)
+
     def placed(self, input_turn: float, output_turn: float) -> list[Instance]:
         turned_by = {STILL: np.eye(4), INPUT: about_z(input_turn), OUTPUT: about_z(output_turn)}
         return [

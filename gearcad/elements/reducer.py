@@ -2,9 +2,10 @@
 
 import math
 from abc import ABC, abstractmethod
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property, partial
-from typing import NamedTuple
+from typing import ClassVar, NamedTuple
 
 import numpy as np
 
@@ -16,11 +17,11 @@ from ..model.quantities import ARC_MINUTES
 from ..model.rating import Figures, Limit, Rating, figures
 from ..model.worksheet import Margin, Worksheet
 from ..standards.materials import Material
-from .bearingloads import BALL_FRICTION, LoadedBearing
-from .checks import LESS_WEAR, Check, Element, limits_of, merged
+from .bearingloads import LoadedBearing
+from .checks import LESS_WEAR, Check, Element, limits_of, merged, reached_at
 from .duty import Duty
-from .gearbox.casing import Gearbox
-from .gearbox.loads import LoadedGearbox, Thrust, windup
+from .gearbox.gearbox import Gearbox
+from .gearbox.loads import LoadedGearbox, LoadedOverhung, Thrust, windup
 from .shop import Shop, clearance_of
 from .strength import GREASED_WEAR, WARMING, Contact, material_notes
 
@@ -36,6 +37,7 @@ _SHARES = (0.002, 0.03, 0.2, 0.5, 1.0)  # of the rated torque, at which the twis
 _LOST_MOTION, _HALF, RATED = (_SHARES.index(share) for share in (0.03, 0.5, 1.0))
 WORKING = len(_SHARES) + 1
 _SETTLED = (0.01, 0.05)  # how far the rated and the peak torque may lie from those that were last tried
+_MOMENTS = np.geomspace(1e-3, 1e3, 25)  # of the rated torque: those that are tried
 _MOST_ROUNDS = 8
 _METAL_WARMING = 60.0  # K: at 80 °C grease still lasts
 _HEAT = Element("heat", "a lower speed, or metal parts")
@@ -54,6 +56,13 @@ class Loaded(NamedTuple):
     supports: list[Array]  # the same in each of the crank's bearings
     twist: Array  # of the output in radians, by pose and torque
     moves: Array  # by pose, torque and freedom
+    moments: Array  # the tilting moment with each torque
+
+    def tilted(self, level: int, moments: Array) -> "Loaded":
+        """At one of its torques, under each of these moments."""
+        same = np.full(len(moments), level)
+        contacts, supports = ([forces[:, same] for forces in rows] for rows in (self.contacts, self.supports))
+        return Loaded(self.torques[same], contacts, supports, self.twist[:, same], self.moves[:, same], moments)
 
     def moves_near(self, torques: Array) -> Array:
         """Between those that are known."""
@@ -89,6 +98,9 @@ class Reducer(ABC):
     sheet: Worksheet
     duty: Duty
     gearbox: Gearbox | None
+
+    layout_loads: ClassVar[type[LoadedGearbox]] = LoadedOverhung
+    clearances: ClassVar[Mapping[str, float]] = Shop.usual_clearance.values
 
     @property
     @abstractmethod
@@ -141,29 +153,35 @@ class Reducer(ABC):
         groups = [*(contacts or self.contacts), *self.supports]
         moves = settle(joined(groups), torques, near.moves_near(torques) if near else None)
         forces, rows = [group.forces(moves, torques) for group in groups], len(self.contacts)
-        wound = windup(self.sheet, self.gearbox) / self.duty.ratio**2 if self.gearbox else 0.0
-        return Loaded(torques, forces[:rows], forces[rows:], wound * torques + moves[..., -1], moves)
+        moments = np.full(len(torques), 1000 * self.sheet["tilting_moment"] if self.gearbox else 0.0)
+        return Loaded(torques, forces[:rows], forces[rows:], self.windup * torques + moves[..., -1], moves, moments)
+
+    @property
+    def windup(self) -> float:
+        """What the springs leave out, in radians of the output for each N·mm on it."""
+        return windup(self.sheet, self.gearbox) / self.duty.ratio**2 if self.gearbox else 0.0
 
     def _loss(self, loaded: Loaded) -> Array:
         """Of the input's torque, in N·mm."""
         loss = self.rubbing(loaded)
         for crank in self.crank_bearings(loaded):
-            loss = loss + BALL_FRICTION * crank.bearing.bore / 2 * np.abs(crank.radial).mean(axis=0)
+            loss = loss + crank.friction * crank.bearing.bore / 2 * np.abs(crank.radial).mean(axis=0)
         return loss
 
     def _watts(self, loss: Array) -> Array:
         return loss / 1000 * self.duty.speed * self.duty.ratio * math.tau / 60
 
     def _heat_shed(self, warming: float) -> float:
-        casing = self.gearbox.casing if self.gearbox else None
-        diameter, length = (casing.outside, casing.length) if casing else self.bare_size
+        diameter, length = (self.gearbox.diameter, self.gearbox.length) if self.gearbox else self.bare_size
         return heat_shed(math.pi * diameter * (length + diameter / 2), warming)
 
     def _loaded_gearbox(self, loaded: Loaded, loss: Array) -> LoadedGearbox | None:
         if not self.gearbox:
             return None
         input_torques = loaded.torques / self.duty.ratio + loss
-        return LoadedGearbox(self.sheet, self.gearbox, self.duty, loaded.torques, input_torques, *self.thrusts(loaded))
+        return self.layout_loads(
+            self.sheet, self.gearbox, self.duty, loaded.torques, loaded.moments, input_torques, *self.thrusts(loaded)
+        )
 
     def wear_check(self, element: Element, rubbed: Array, area: float, allowed: float) -> list[Check]:
         """Of a plastic, by Archard's law. `rubbed` is force times sliding, in N·mm for each radian of the input."""
@@ -209,6 +227,12 @@ class Reducer(ABC):
     def loaded(self) -> Loaded:
         return self._solved[1]
 
+    def _allowable_moment(self) -> float:
+        """In N·m, beside the rated torque."""
+        moments = _MOMENTS * self.loaded.torques[RATED]
+        checks = [it for it in self.checks(self.loaded.tilted(RATED, moments)) if it.loads[-1] > it.loads[0]]
+        return min(reached_at(moments, check.loads, check.allowed) for check in checks) / 1000
+
     def _motion_figures(self) -> Figures:
         twist, torques = ARC_MINUTES * self.loaded.twist, self.loaded.torques / 1000
         stiffness = (torques[RATED] - torques[_HALF]) / (twist[:, RATED] - twist[:, _HALF]).mean()
@@ -248,7 +272,7 @@ class Reducer(ABC):
         gearbox = self._loaded_gearbox(loaded, loss)
         cranks = sorted(self.crank_bearings(loaded), key=lambda crank: crank.use_of(duty, crank.bearing))
         bearings = [*cranks[-1:], *(gearbox.bearings if gearbox else ())]
-        found = figures("N·m", allowable_moment=gearbox.allowable_moment(RATED)) if gearbox else {}
+        found = figures("N·m", allowable_moment=self._allowable_moment()) if gearbox else {}
         found |= self._motion_figures() | self._power_figures(loss) | duty.figures(working)
         for bearing in bearings:
             found |= bearing.figures(duty)
@@ -267,7 +291,7 @@ class Reducer(ABC):
     def with_finer_clearance(self) -> Figures:
         """That of the next finer process, in the same materials."""
         clearance = clearance_of(self.sheet)
-        if not (finer := max((it for it in Shop.usual_clearance.values.values() if it < clearance), default=0.0)):
+        if not (finer := max((it for it in self.clearances.values() if it < clearance), default=0.0)):
             return {}
         contacts = [row._replace(gaps=row.gaps * finer / clearance) for row in self.contacts]
         torques = self.loaded.torques[RATED] * _FINER_LADDER

@@ -7,14 +7,21 @@ from ..geometry.bodies import Body, Extrusion, cylinder, drilled, turned
 from ..geometry.contours import Region, circle, polygon
 from ..geometry.curves import around
 from ..geometry.solve import Array
-from ..model.parts import DARK, Callout, Part, Purchase
-from ..standards.screws import Screw, Thread, screw_below
-from ..standards.sizes import listed_lengths, stock_below
+from ..model.parts import DARK, Callout, Held, Part, Purchase, Stock, Trait
+from ..standards.screws import RetainingRing, Screw, Thread, screw_below
+from ..standards.sizes import listed_lengths, stock_below, stock_sizes
 from ..standards.tables import INCH
+from ..standards.tolerances import Tolerance
 from .holes import HoleCircle
 from .kit import NoRoom
 
-CAP_SCREW, _SET_SCREW = "ISO 4762", "ISO 4029"
+CAP_SCREW, _SET_SCREW, NUT, RETAINING_RING, ROD = "ISO 4762", "ISO 4029", "ISO 4032", "DIN 471", "threaded rod"
+HEAD_PLAY, HEAD_SUNK = 0.5, 0.5  # a counterbore is this much wider than its head, and this much deeper
+_LONGEST = 20.0  # in diameters: the trade sells screws past the standard's range, in the standard's steps
+_RING_SECTION = (
+    0.1  # a retaining ring stands this share of its shaft, and 1 mm, out of its groove; its lugs stand further
+)
+_RING_THICKNESS = Tolerance(0.08, 0.0)
 _HOLE_PLAY = 0.1  # a bolt hole is at least this much over its screw
 _BETWEEN_NUTS = 0.2  # so that neighbours can turn
 
@@ -38,6 +45,11 @@ def tap_callout(thread: Thread, circle: float) -> Callout:
 
 def screw_length_within(most: float) -> float:
     return stock_below("screw_length", most)
+
+
+def long_lengths(screw: Screw) -> list[float]:
+    longest = max(listed_lengths(CAP_SCREW, screw.name))
+    return [length for length in stock_sizes("screw_length") if longest < length <= _LONGEST * screw.diameter]
 
 
 def screw_order(screw: Screw, length: float) -> str:
@@ -64,17 +76,69 @@ def set_screw_through(thread: Thread, wall: float) -> Purchase:
 def rod_part(name: str, screw: Screw, length: float) -> Part:
     """It stands on z = 0, at tap drill size."""
     order = f"Threaded rod {screw.name}, cut to {length:g} mm"
-    return Part(name, cylinder(screw.tap_drill, 0, length), DARK, bought=True, order=order)
+    return Part(
+        name,
+        cylinder(screw.tap_drill, 0, length),
+        DARK,
+        bought=True,
+        order=order,
+        stock=Stock(ROD, screw.name),
+        traits=Trait.SCREW,
+    )
 
 
 def screw_part(name: str, screw: Screw, length: float) -> Part:
     """Its head stands on z = 0. The thread is modelled at tap drill size, so that it fits a tapped hole."""
     head, core, top = screw.head_diameter / 2, screw.tap_drill / 2, 1j * screw.head_height
     body = turned([-1j * length, core - 1j * length, core, head, head + top, top])
-    return Part(name, body, DARK, bought=True, order=screw_order(screw, length))
+    return Part(
+        name,
+        body,
+        DARK,
+        bought=True,
+        order=screw_order(screw, length),
+        stock=Stock(CAP_SCREW, screw.name),
+        traits=Trait.SCREW,
+    )
+
+
+def set_screw_part(screw: Screw, wall: float) -> Part:
+    """The shortest that spans the wall. Its socket is at z = 0."""
+    listed = listed_lengths(_SET_SCREW, screw.name)
+    length = next((stock for stock in listed if stock >= wall - 1e-9), listed[-1])
+    order, stock = set_screw_through(screw, wall).order, Stock(_SET_SCREW, screw.name)
+    return Part(
+        "set_screw",
+        cylinder(screw.tap_drill, -length, 0),
+        DARK,
+        bought=True,
+        order=order,
+        stock=stock,
+        traits=Trait.SET_SCREW,
+    )
+
+
+def retaining_ring_part(name: str, ring: RetainingRing) -> Part:
+    outside = ring.shaft * (1 + _RING_SECTION) + 1
+    body = Extrusion(Region(circle(outside), (circle(ring.groove_diameter),)), 0, ring.thickness)
+    order, stock = (
+        f"Retaining ring {RETAINING_RING} {ring.shaft:g} × {ring.thickness:g}",
+        Stock(RETAINING_RING, f"{ring.shaft:g}"),
+    )
+    return Part(
+        name, body, DARK, bought=True, order=order, stock=stock, held=Held(_RING_THICKNESS), traits=Trait.SPRING_RING
+    )
 
 
 def nut_part(screw: Screw) -> Part:
     hexagon = polygon(around(6, screw.nut_across_flats / math.sqrt(3)).tolist())
-    body = Extrusion(Region(hexagon, (circle(screw.diameter),)), 0, screw.nut_height)
-    return Part("nut", body, DARK, bought=True, order=f"Hexagon nut ISO 4032 {screw.name}")
+    body = Extrusion(Region(hexagon, (circle(screw.tap_drill),)), 0, screw.nut_height)
+    return Part(
+        "nut",
+        body,
+        DARK,
+        bought=True,
+        order=f"Hexagon nut {NUT} {screw.name}",
+        stock=Stock(NUT, screw.name),
+        traits=Trait.NUT,
+    )

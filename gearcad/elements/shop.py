@@ -1,15 +1,23 @@
 """The shop rules: what a process can make, and what a machine needs in order to go together and run."""
 
 from dataclasses import dataclass
-from typing import overload
+from typing import Any, overload
 
-from ..model.keys import choice, length
+from ..model.keys import Role, choice, length
 from ..model.worksheet import Worksheet
 from ..standards.sizes import rounded
 from ..standards.tolerances import Tolerance
 
 PROCESSES = ("edm", "cnc", "laser", "resin", "fdm")
 PLACE_SHARE, SPAN_SHARE = 0.25, 0.5  # of the clearance: for a place, and for a measurement across two flanks
+PRESSED, REGISTER = "pressed", "register"  # words on a drawing, which the proofs read
+HOLE_ALLOWANCE = length(
+    "hole_allowance",
+    "by which your printer's holes come out small; the fit_test finds it",
+    low=0,
+    high=1,
+    role=Role.FACT,
+)
 FIT_KEYS = (
     choice("process", "how the parts are made; sets the default clearance", PROCESSES, "cnc"),
     length("clearance", "gap between mating flanks; 0 gives the exact profile", low=0, high=100),
@@ -33,34 +41,53 @@ class Rule:
         return self if shop is None else self.values[shop.process]
 
 
+class Allowance(Rule):
+    """A rule for a hole, which follows the user's own printer."""
+
+    def __get__(self, shop: Any, owner: type) -> Any:
+        return self if shop is None else round(self.values[shop.process] + shop.hole_error, 9)
+
+
 @dataclass(frozen=True)
 class Shop:
     process: str
     clearance: float  # the design's, between flanks
+    hole_error: float = 0.0  # by which the user's holes come out smaller than is usual
 
     usual_clearance = Rule(
         0.02, "mm", "between flanks: about what the process holds", edm=0.005, laser=0.1, resin=0.1, fdm=0.2
     )
-    press_fit = Rule(0.0, "mm", "on a seat's or journal's diameter: printed holes come out small", resin=0.05, fdm=0.15)
-    sliding_fit = Rule(0.0, "mm", "the same, for parts that are pushed together by hand", resin=0.1, fdm=0.3)
-    spacer_fit = Rule(0.05, "mm", "a spacer's bore is this much over its shaft, with no class", resin=0.1, fdm=0.3)
-    pattern_fit = Rule(0.1, "mm", "the same, for a plate that goes over several pins at once", fdm=0.3)
+    pin_clearance = Rule(
+        0.02, "mm", "the same in a pin drive, where it counts many times", edm=0.005, laser=0.1, resin=0.06, fdm=0.12
+    )
+    output_clearance = Rule(
+        0.02, "mm", "round an output pin: more than its errors of place", edm=0.007, laser=0.1, resin=0.05, fdm=0.1
+    )
+    press_fit = Allowance(
+        0.0, "mm", "on a seat's or journal's diameter: printed holes come out small", resin=0.05, fdm=0.15
+    )
+    interference = Rule(0.0, "mm", "taken off that for a pin or a register that is pressed", resin=0.05, fdm=0.15)
+    sliding_fit = Allowance(0.0, "mm", "the same, for parts that are pushed together by hand", resin=0.1, fdm=0.3)
+    spacer_fit = Allowance(0.05, "mm", "a spacer's bore is this much over its shaft, with no class", resin=0.1, fdm=0.3)
+    pattern_fit = Allowance(0.1, "mm", "the same, for a plate that goes over several pins at once", fdm=0.3)
     thin_wall = Rule(0.4, "mm", "a thinner wall gets a warning; in fdm it is two lines of a 0.4 mm nozzle", fdm=0.8)
     least_wall = Rule(1.25, "mm", "between a shaft bearing's seat and a hole, so that the seat stays round")
+    joint_wall = Rule(1.5, "mm", "the least anywhere in a joint; in a print it is four lines", resin=1.6, fdm=1.6)
     least_casing_wall = Rule(1.5, "mm", "of covers and housing, and behind each shoulder")
     casing_wall_share = Rule(0.02, "× Ø", "a larger casing needs thicker walls to be as stiff")
     bolt_land = Rule(1.1, "× hole", "from a bolt hole's centre to an edge, which leaves 0.6 of a hole as its wall")
     least_running_gap = Rule(0.2, "mm", "between parts that move past each other; the clearance is added")
     running_gap_share = Rule(0.005, "× Ø", "a larger part runs further out of true")
     greatest_running_gap = Rule(1.0, "mm", "more would only add size")
-    end_play = Rule(
-        0.05, "mm", "at each end of the input shaft, so that no bearing is clamped; half the clearance is added"
+    end_play = Rule(0.05, "mm", "the float that is left with every length at its worst, so that nothing is clamped")
+    seat_tolerance = Rule(0.02, "mm", "either way, on the faces that set the end float", resin=0.05, fdm=0.1)
+    shim_tolerance = Rule(
+        0.03, "mm", "under a spacer's or a disc's length, so that it can only add float", resin=0.05, fdm=0.1
     )
-    seat_tolerance = Rule(0.02, "mm", "either way, on the faces that set the end float")
-    shim_tolerance = Rule(0.03, "mm", "under a spacer's length, so that it can only add end float")
     thinnest_shim = Rule(0.2, "mm", "a thinner spacer would crease, and is left out")
     finest_tolerance = Rule(0.002, "mm", "no drawing asks for less, since few shops can measure it")
-    thread_engagement = Rule(1.5, "× d", "the aim for a screw in a tapped part: enough for steel in aluminium")
+    thread_engagement = Rule(1.5, "× d", "the least for a screw in aluminium or brass")
+    steel_engagement = Rule(1.0, "× d", "the same in steel, an insert or a motor; plastic takes no thread")
     thread_runout = Rule(1.0, "mm", "a tapped hole is this much deeper than its screw goes")
     dowel_engagement = Rule(1.2, "× d", "of a pin that is held at one end, so that it stands square")
     least_dowel_engagement = Rule(3.0, "mm", "the same, for thin pins")
@@ -83,9 +110,9 @@ class Shop:
         return Tolerance(self.shim_tolerance, 0.0)
 
     @property
-    def shaft_play(self) -> float:
-        """At each end of the input shaft."""
-        return self.end_play + self.clearance / 2
+    def tight_fit(self) -> float:
+        """On the diameter of a hole that something is pressed into."""
+        return max(self.press_fit - self.interference, 0.0)
 
     def held_to(self, share: float) -> float:
         """Either way, for a size whose error may take this share of the clearance."""
@@ -105,7 +132,11 @@ class Shop:
 
     def fit(self, iso_class: str, role: str = "") -> str:
         """A printed part has its allowance in the model. Any other is nominal, with an ISO 286 class."""
-        return role if self.press_fit else f"{iso_class} {role}".strip()
+        return role if self.printed else f"{iso_class} {role}".strip()
+
+    def pressed(self, iso_class: str, role: str) -> str:
+        """For a diameter that has the `tight_fit`."""
+        return f"{PRESSED} {role}" if self.printed else f"{iso_class} {role}"
 
 
 def rules() -> dict[str, Rule]:
@@ -113,11 +144,21 @@ def rules() -> dict[str, Rule]:
 
 
 def clearance_of(sheet: Worksheet) -> float:
-    return float(sheet.take("clearance", Shop.usual_clearance.values[sheet["process"]]))
+    usual = sheet.resolved.get("clearance", Shop.usual_clearance.values[sheet["process"]])
+    return float(sheet.take("clearance", usual))
+
+
+def take_pin_clearance(sheet: Worksheet) -> None:
+    sheet.take("clearance", Shop.pin_clearance.values[sheet["process"]])
 
 
 def shop_of(sheet: Worksheet) -> Shop:
-    return Shop(sheet["process"], clearance_of(sheet))
+    shop = Shop(sheet["process"], clearance_of(sheet))
+    if HOLE_ALLOWANCE.name not in sheet:
+        return shop
+    if not shop.printed:
+        sheet.unused([HOLE_ALLOWANCE.name], "nothing is printed")
+    return Shop(shop.process, shop.clearance, sheet[HOLE_ALLOWANCE.name] - shop.press_fit)
 
 
 def hold(sheet: Worksheet, what: str, share: float = PLACE_SHARE) -> str:

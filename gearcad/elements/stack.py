@@ -134,14 +134,16 @@ class Layers:
         return self.top.z - self.bottom.z
 
 
-def layers_on(face: Face, names: Sequence[str], thickness: float, gap: float, spacer: str = "") -> Layers:
+def layers_on(
+    face: Face, names: Sequence[str], thickness: float, gap: float, spacer: str = "", held: Tolerance | None = None
+) -> Layers:
     """With a `spacer`, parts of that name fill the gaps."""
 
     def gap_on(below: Face) -> Member:
-        return below.up(spacer, gap) if spacer else below.gap(gap)
+        return below.up(spacer, gap, held) if spacer else below.gap(gap)
 
     plates, gaps = [], [gap_on(face)]
     for name in names:
-        plates.append(gaps[-1].top.up(name, thickness))
+        plates.append(gaps[-1].top.up(name, thickness, held))
         gaps.append(gap_on(plates[-1].top))
     return Layers(tuple(plates), tuple(gaps))

@@ -4,6 +4,7 @@ Sources: Roark's Formulas for Stress and Strain; M. Hetényi, Beams on Elastic F
 """
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 
@@ -113,3 +114,74 @@ def tooth_stress(force: Array, arm: float, width: float, thickness: float) -> Ar
     17.32
     """
     return force / (width * thickness) * math.sqrt((6 * arm / width) ** 2 + 3)
+
+
+def flat_grip(pressure: float, diameter: float, flat: float, length: float) -> float:
+    """The torque in N·mm on a D shaft, where half of its flat presses, rising from nothing to this at the edge.
+
+    `flat` is its distance from the axis. One that is 6 wide gives p·L·3²/3:
+
+    >>> flat_grip(10, 10, 4, 20)
+    600.0
+    """
+    return pressure * length * ((diameter / 2) ** 2 - flat**2) / 3
+
+
+class HeldPin(NamedTuple):
+    """What 1 N does to a pin in two sockets."""
+
+    compliance: float  # in mm, where it acts
+    moment: float  # the greatest, in N·mm
+    at_mouth: float  # the greater of the sockets' loads, in N/mm
+    far_share: float  # of the force, that the far socket takes
+
+
+def _mouth(depth: float, rigidity: float, foundation: float) -> tuple[float, float, float]:
+    """A socket's move for a force, its turn for a force, and its turn for a moment, as in `socket`."""
+    decay = (foundation / (4 * rigidity)) ** 0.25
+    move, cross, turn = max(4 / depth, 2 * decay), max(6 / depth**2, 2 * decay**2), max(12 / depth**3, 4 * decay**3)
+    return move / foundation, cross / foundation, turn / foundation
+
+
+def _end_compliances(
+    arm: float, span: float, rigidity: float, mouth: tuple[float, float, float]
+) -> tuple[float, float]:
+    """The far end's move and turn for 1 N at `arm`, while it is free."""
+    move, cross, turn = mouth
+    slope = cross + turn * arm + arm**2 / (2 * rigidity)
+    under_load = move + 2 * cross * arm + turn * arm**2 + arm**3 / (3 * rigidity)
+    return under_load + slope * (span - arm), slope
+
+
+def held_pin(arm: float, span: float, depth: float, rigidity: float, foundation: float) -> HeldPin:
+    """Between two like sockets that stand still, with the force at `arm` from the near one.
+
+    In rigid sockets a force in the middle gives L³/(192·E·I) and F·L/8:
+
+    >>> [round(value, 2) for value in held_pin(6, 12, 10, 1.0, 1e18)[:2]]
+    [9.0, 1.5]
+    """
+    mouth = move, cross, turn = _mouth(depth, rigidity, foundation)
+    free_move, free_turn = _end_compliances(arm, span, rigidity, mouth)
+    end_move, end_turn = _end_compliances(span, span, rigidity, mouth)
+    # The far socket's force and moment bring the end back, but for what that socket gives way itself.
+    by_force, mixed, by_moment = end_move + move, end_turn - cross, 2 * turn + span / rigidity
+    determinant = by_force * by_moment - mixed**2
+    force = (free_move * by_moment - free_turn * mixed) / determinant
+    moment = (free_turn * by_force - free_move * mixed) / determinant
+    near, under_load = arm - force * span - moment, force * (span - arm) + moment
+    compliance = _end_compliances(arm, arm, rigidity, mouth)[0] - force * free_move - moment * free_turn
+    at_mouth = foundation * max(move * (1 - force) + cross * near, move * force - cross * moment)
+    return HeldPin(compliance, max(abs(near), abs(under_load), abs(moment)), at_mouth, force)
+
+
+def swayed_pin(span: float, depth: float, rigidity: float, foundation: float) -> HeldPin:
+    """The same pin, where 1 N moves the far socket across and neither socket turns. It is two cantilevers.
+
+    >>> [round(value) for value in swayed_pin(12, 10, 1.0, 1e18)[:2]]
+    [144, 6]
+    """
+    half, mouth = span / 2, _mouth(depth, rigidity, foundation)
+    return HeldPin(
+        2 * _end_compliances(half, half, rigidity, mouth)[0], half, foundation * (mouth[0] + mouth[1] * half), 1.0
+    )

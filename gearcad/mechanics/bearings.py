@@ -14,6 +14,7 @@ _THRUST_SHARES = (0.014, 0.028, 0.056, 0.084, 0.11, 0.17, 0.28, 0.42, 0.56)
 _THRUST_FACTORS = (2.3, 1.99, 1.71, 1.55, 1.45, 1.31, 1.15, 1.04, 1.0)
 _GREATEST_THRUST = 0.5  # of C0, as makers allow: more would run the balls over the raceway's edge
 _BALL_OF_SECTION = 0.3  # a ball's diameter over D − d, which the tables do not give
+_ROLLER_OF_WIDTH = 0.75  # likewise for a needle's length: the cage takes the rest
 _STATIC_FACTOR = 14.0  # ISO 76's f0 in C0 = f0·Z·Dw², which lies from 11 to 16
 _USUAL_LOAD = 0.1  # of C0: a ball stiffens under load, and is taken as a straight spring through this point
 
@@ -84,6 +85,19 @@ def ball_stiffness(bore: float, outside: float, static_rating: float) -> float:
     ball = _BALL_OF_SECTION * (outside - bore)
     on_worst_ball = 5 * _USUAL_LOAD * _STATIC_FACTOR * ball**2
     return _USUAL_LOAD * static_rating / (0.00044 * (on_worst_ball**2 / ball) ** (1 / 3))
+
+
+def roller_stiffness(bore: float, outside: float, width: float, static_rating: float) -> float:
+    """Radial, in N/mm. The worst of Z rollers takes Q = 4.6·F/Z, and gives way by 0.000077·Q^0.9/L^0.8.
+
+    Z follows from C0 = 44·Z·L·Dw. A K30x35x13, in N/µm:
+
+    >>> round(roller_stiffness(30, 35, 13, 25_500) / 1000)
+    688
+    """
+    roller, length = (outside - bore) / 2, _ROLLER_OF_WIDTH * width
+    on_worst_roller = 4.6 * _USUAL_LOAD * 44 * length * roller
+    return _USUAL_LOAD * static_rating / (0.000077 * on_worst_roller**0.9 / length**0.8)
 
 
 def axial_play(bore: float, outside: float, radial_play: float) -> float:

@@ -37,3 +37,14 @@ def flange_grip(screws: int, preload: float, circle_diameter: float, friction: f
     120000.0
     """
     return screws * preload * friction * circle_diameter / 2
+
+
+def slit_clamp_grip(preload: float, shaft: float, leverage: float, friction: float) -> float:
+    """The torque in N·mm at which a slit hub slips. It touches along two lines, and is a lever (Roloff/Matek).
+
+    `leverage` is the distance from its hinge to the screw, over that to the axis.
+
+    >>> slit_clamp_grip(4000, 10, 2, 0.1)
+    8000.0
+    """
+    return preload * leverage * friction * shaft

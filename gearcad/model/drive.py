@@ -13,8 +13,8 @@ from ..geometry.curves import TAU
 from ..geometry.volumes import extent
 from .keys import Key
 from .masses import Masses
-from .parts import Instance, Part, Purchase
-from .proof import TOUCHING, Finding
+from .parts import Instance, Part, Purchase, Trait
+from .proof import TOUCHING, Finding, GearboxProof
 from .rating import Figures, Rating
 from .views import Figure, Plot
 from .worksheet import Fix, Worksheet
@@ -77,6 +77,19 @@ class Drive(ABC):
     @cached_property
     def quantities(self) -> Counter[str]:
         return Counter(instance.part for instance in self.assembly())
+
+    @cached_property
+    def to_make(self) -> Counter[str]:
+        """An aid is made once, and is not in the assembly."""
+        return self.quantities + Counter(name for name, part in self.parts.items() if part.has(Trait.AID))
+
+    def prove_gearbox(self) -> GearboxProof:
+        """What fails is a warning, since a saved design must open."""
+        return GearboxProof()
+
+    @cached_property
+    def gearbox_proof(self) -> GearboxProof:
+        return self.prove_gearbox()
 
     def rate(self) -> Rating:
         """It never refuses a design, and leaves the worksheet as it is."""

@@ -51,7 +51,7 @@ class Masses:
 
     @property
     def _made(self) -> list[str]:
-        return [name for name in self.each if not self.parts[name].bought]
+        return [name for name in self.each if not self.parts[name].bought and self.quantities[name]]
 
     def _input_inertia(self) -> float:
         """In kg·m²: twice the kinetic energy of all parts while the input turns at 1 rad/s."""

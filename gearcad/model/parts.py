@@ -2,20 +2,22 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
-from typing import NamedTuple
-
-import numpy as np
+from enum import Flag, auto
+from typing import Any, NamedTuple
 
 from ..geometry.bodies import Body, Extrusion
-from ..geometry.contours import Region
+from ..geometry.contours import Contour, Region
 from ..geometry.solve import Array
 from ..geometry.traces import Mark
+from ..standards.bearings import Bearing
+from ..standards.tolerances import Tolerance, general_tolerance
 from .views import Colour, Toothing
 
 ORANGE, BLUE, GREEN = (0.93, 0.55, 0.16), (0.22, 0.47, 0.76), (0.33, 0.64, 0.38)
 GREY, STEEL = (0.56, 0.59, 0.63), (0.82, 0.83, 0.85)
 PALE, DARK, GOLD, BRASS = (0.68, 0.74, 0.8), (0.33, 0.35, 0.39), (0.78, 0.3, 0.27), (0.85, 0.74, 0.4)
 
+_SAME_SIZE = 1e-5
 RADIAL = 0.0  # the `circle` of a hole that points at the axis
 
 
@@ -28,8 +30,41 @@ class Callout(NamedTuple):
 
     def is_for(self, diameter: float, circle: float | None) -> bool:
         if self.circle is None or circle is None:
-            return self.circle is circle and bool(np.isclose(self.diameter, diameter))
-        return bool(np.allclose([self.diameter, self.circle], [diameter, circle]))
+            return self.circle is circle and abs(self.diameter - diameter) < _SAME_SIZE
+        return max(abs(self.diameter - diameter), abs(self.circle - circle)) < _SAME_SIZE
+
+
+class Trait(Flag):
+    """How a part behaves in a gearbox, beyond what its shape shows."""
+
+    NONE = 0
+    SCREW = auto()  # it comes out toward its own +Z; a threaded rod, either way
+    SET_SCREW = auto()
+    NUT = auto()
+    INSERT = auto()
+    SPRING_RING = auto()  # it opens to pass over the part that it sits on
+    FLOATS = auto()  # its faces may rub on their neighbours
+    MESHES = auto()  # it runs on teeth or in a disc's hole, where the proof by motion measures it
+    SIDEWAYS = auto()  # it goes on from the side: wrapped round, or in pieces
+    SUPPLIED = auto()  # the user has it: the proofs take it into account, and no file holds it
+    AID = auto()  # it helps to make the drive, and is no part of it
+
+
+class Held(NamedTuple):
+    """A tolerance on the lengths between faces, which lie at these heights in the part. None stands for all."""
+
+    tolerance: Tolerance
+    faces: tuple[float, ...] = ()
+
+    def covers(self, *heights: float) -> bool:
+        return not self.faces or all(any(abs(z - face) < 1e-6 for face in self.faces) for z in heights)
+
+
+class Stock(NamedTuple):
+    """What a bought part is ordered as."""
+
+    standard: str
+    size: str = ""
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,15 +78,50 @@ class Part:
     order: str = ""  # how to buy it; empty for a piece of something in the drive's `purchases`
     material: str = "material"  # the key that names it; a bought part is of steel
     mass: float = 0.0  # in g, of a bought part that is no solid piece
+    same_as: str = ""  # another part that it is a turned copy of
     # For its drawing:
     teeth: Toothing | None = None
     data: tuple[tuple[str, str], ...] = ()
     fits: tuple[Callout, ...] = ()  # of two for one feature, the later holds
+    labels: tuple[tuple[Contour, str], ...] = ()  # for contours that are no circles
+    held: Held | None = None
     notes: tuple[str, ...] = ()
+    # For a gearbox's proofs:
+    traits: Trait = Trait.NONE
+    stock: Stock | None = None
+    bearing: Bearing | None = None
+    piece_of: str = ""  # a chain or a motor, which is handled whole
+    grips: tuple[str, ...] = ()  # the parts that a screw holds by friction
+    fitting: str = ""  # what its assembler must know
 
     def noted(self, *notes: str, fits: Iterable[Callout] = ()) -> "Part":
         """With more on its drawing."""
         return replace(self, notes=(*self.notes, *notes), fits=(*self.fits, *fits))
+
+    def but(self, **changes: Any) -> "Part":
+        return replace(self, **changes)
+
+    def holding(self, tolerance: Tolerance, *faces: float) -> "Part":
+        """With this tolerance between the faces at these heights; without any, on its length."""
+        return replace(self, held=Held(tolerance, faces))
+
+    def has(self, traits: Trait) -> bool:
+        """Any of them."""
+        return bool(self.traits & traits)
+
+    def fit_of(self, diameter: float, circle: float | None) -> str:
+        """What its drawing writes beside this diameter."""
+        return next((fit.note for fit in reversed(self.fits) if fit.is_for(diameter, circle)), "")
+
+    def tolerance_between(self, lower: float, upper: float) -> Tolerance:
+        """Of the length between two of its faces."""
+        if abs(upper - lower) < 1e-6:
+            return Tolerance(0.0, 0.0)
+        return (
+            self.held.tolerance
+            if self.held and self.held.covers(lower, upper)
+            else general_tolerance(abs(upper - lower))
+        )
 
 
 class Purchase(NamedTuple):

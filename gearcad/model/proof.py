@@ -20,6 +20,7 @@ class Finding(NamedTuple):
     unit: str = "mm"
     low: float | None = None
     high: float | None = None
+    fault: str = ""  # of a gearbox: the warning that it gets, should this fail
 
     def __str__(self) -> str:
         return f"{self.name.replace('_', ' ')} is {self.value:.4g} {self.unit}".strip()
@@ -33,3 +34,18 @@ class Finding(NamedTuple):
 def cycle(steps: int) -> Array:
     """Input angles over one turn. The golden ratio keeps them from falling in step with the pins."""
     return TAU * np.sort(np.arange(steps) * (math.sqrt(5) - 1) / 2 % 1)
+
+
+class AssemblyStep(NamedTuple):
+    parts: tuple[str, ...]  # those that move
+    on_to: tuple[str, ...]  # those that are in place
+    text: str
+
+
+class GearboxProof(NamedTuple):
+    findings: tuple[Finding, ...] = ()
+    steps: tuple[AssemblyStep, ...] = ()
+
+    @property
+    def warnings(self) -> list[str]:
+        return [finding.fault for finding in self.findings if not finding.passed]

@@ -1,9 +1,9 @@
-"""Socket head screws (ISO 4762) with their nuts (ISO 4032), and UNC threads. Sizes are in mm."""
+"""Socket head screws (ISO 4762), nuts (ISO 4032), inserts, UNC threads and retaining rings. Sizes are in mm."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cache
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
 from .tables import INCH, table
 
@@ -62,3 +62,33 @@ def largest_of(threads: Mapping[str, AnyThread], most: float) -> AnyThread | Non
 
 def screw_below(diameter: float) -> Screw | None:
     return largest_of(screws(), diameter)
+
+
+class Insert(NamedTuple):
+    """A brass thread for plastic."""
+
+    thread: str
+    outside: float
+    length: float
+    hole: float
+
+
+@cache
+def inserts(thread: str) -> list[Insert]:
+    """The longer first."""
+    rows = [row for row in table("inserts") if row["thread"] == thread]
+    return [Insert(thread, *(float(row[size]) for size in Insert._fields[1:])) for row in rows]
+
+
+class RetainingRing(NamedTuple):
+    """DIN 471."""
+
+    shaft: float
+    groove_diameter: float
+    groove_width: float
+    thickness: float
+
+
+def retaining_ring(shaft: float) -> RetainingRing | None:
+    rings = (RetainingRing(*(float(row[size]) for size in RetainingRing._fields)) for row in table("retaining_rings"))
+    return next((ring for ring in rings if ring.shaft == shaft), None)

@@ -38,6 +38,7 @@ def stock_sizes(series: str) -> tuple[float, ...]:
     return tuple(float(row["size"]) for row in table("sizes") if row["series"] == series)
 
 
+@cache
 def listed_lengths(standard: str, size: str) -> list[float]:
     """In which this standard lists a screw or pin of this size; none if it lacks the size."""
     rows = [row for row in table("stock_lengths") if (row["standard"], row["size"]) == (standard, size)]

@@ -3,6 +3,7 @@
 from functools import cache
 from typing import NamedTuple
 
+from .fits import grade
 from .tables import table
 
 
@@ -37,6 +38,6 @@ def bearing_width_tolerance(bore: float) -> Tolerance:
     return _listed("bearing_width", bore)
 
 
-def grade_six(size: float) -> float:
-    """The width of an IT6 band, as of a dowel's m6: ten times ISO 286's unit."""
-    return (0.45 * size ** (1 / 3) + 0.001 * size) / 100
+def dowel_length_tolerance(length: float) -> Tolerance:
+    """js15."""
+    return Tolerance(grade(15, length) / 2, grade(15, length) / 2)

@@ -159,7 +159,10 @@ class DesignPage:
 
     def _received(self, message: dict[str, Any]) -> None:
         if "proof" in message:
-            self.proof.content, self.plots.content = tables_html([Table(*message["proof"])]), "".join(message["plots"])
+            self.proof.content, self.plots.content = (
+                tables_html(Table(*table) for table in message["proof"]),
+                "".join(message["plots"]),
+            )
             self.load_pictures.content = "".join(message["load_pictures"])
             for element in (self.load_pictures, self.proof, self.plots):
                 element.classes(remove="stale")

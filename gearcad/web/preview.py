@@ -43,10 +43,10 @@ def pictured(keys: Mapping[str, Any]) -> tuple[Design, str]:
 
 
 def preview(design: Design) -> Preview:
-    drive, report = design._drive, make_report(design.name, {}, design._drive, [], design.warnings)
+    drive, report = design._drive, make_report(design.name, {}, design._drive, design._drive.warnings)
     others = [Table(**table) for table in report["tables"]]
     files = [] if drive.lacks else [job.file for job in plan(drive, design.name, lambda: report, FORMATS, None)]
     tables = tables_html([limits_table(report)]), tables_html([dimensions_table(report), loads_table(report), *others])
     return Preview(
-        design.name, title(report), design.keys, data_sheet_html(report, wide=False), design.warnings, *tables, files
+        design.name, title(report), design.keys, data_sheet_html(report, wide=False), report["warnings"], *tables, files
     )

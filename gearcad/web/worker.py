@@ -17,7 +17,7 @@ from ..design import Design, from_keys
 from ..documents.exploded import explosion
 from ..documents.flatview import FlatView, css
 from ..documents.html import load_pictures, plots_svg
-from ..documents.readout import proof_table
+from ..documents.readout import proof_tables
 from ..errors import GearcadError
 from ..export.parts import PartWriter
 from ..geometry.traces import Wires
@@ -53,7 +53,7 @@ def _scene(design: Design) -> dict[str, Any]:
 def view(design: Design, send: Send) -> None:
     """What the page shows after the still picture, the quickest first."""
     report = design.check()
-    send(plots=plots_svg(design._drive), load_pictures=load_pictures(design._drive, report), proof=proof_table(report))
+    send(plots=plots_svg(design._drive), load_pictures=load_pictures(design._drive, report), proof=proof_tables(report))
     if not design._drive.lacks:
         send(motion=FlatView(design._drive).svg(moving=True))
         send(scene=_scene(design))

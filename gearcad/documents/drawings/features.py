@@ -16,6 +16,7 @@ from ...geometry.placements import apply, space
 from ...geometry.relieved import Relieved
 from ...geometry.swept import SweptGroove, SweptTeeth
 from ...geometry.volumes import extent
+from ...geometry.walls import walls
 from ...model.views import Span, Toothing, swept_teeth
 
 _CHORD = 0.002
@@ -42,33 +43,15 @@ class CrossHole(NamedTuple):
     azimuth: float
 
 
-def features(body: Body, cut: bool = False, lift: float = 0.0) -> Iterator[Feature | CrossHole]:
-    if isinstance(body, Relieved):
-        yield from features(body.plate, cut, lift)
-    elif isinstance(body, Extrusion):
-        for contour in body.region.contours:
-            yield Feature(contour, body.bottom + lift, body.top + lift, cut == (contour is body.region.outline))
-    elif isinstance(body, Revolution | SweptTeeth | SweptGroove):
-        for curve in body.section.period if isinstance(body, Revolution) else body.back:
-            a, b = curve.ends
-            if abs(a.imag - b.imag) > 1e-9 and not isinstance(curve, Arc):
-                spans = [(a, b)] if abs(a.real - b.real) < 1e-9 else [(a, a), (b, b)]
-                for start, end in (span for span in spans if span[0].real > 1e-9):
-                    low, high = sorted((start.imag + lift, end.imag + lift))
-                    yield Feature(circle(2 * start.real), low, high, b.imag < a.imag)
-    elif isinstance(body, Placed):
-        axis, z = body.placement[:3, 2], lift + body.placement[2, 3]
-        if abs(axis[2]) > 1 - 1e-9:
-            for found in features(body.body, cut):
-                if isinstance(found, Feature):
-                    low, high = sorted((z + axis[2] * found.bottom, z + axis[2] * found.top))
-                    yield found._replace(bottom=low, top=high)
-        elif cut and isinstance(body.body, Extrusion) and (hole := body.body.region.outline.circle):
+def features(body: Body) -> Iterator[Feature | CrossHole]:
+    for wall in walls(body):
+        axis, (x, y, z) = wall.frame[:3, 2], wall.frame[:3, 3]
+        if wall.upright:
+            low, high = sorted((z + axis[2] * wall.bottom, z + axis[2] * wall.top))
+            shift = complex(x, y)
+            yield Feature(wall.contour.moved(shift=shift) if shift else wall.contour, low, high, wall.hollow)
+        elif wall.hollow and (hole := wall.contour.circle) and abs(complex(x, y)) < 1e-9 and abs(axis[2]) < 1e-9:
             yield CrossHole(2 * hole.radius, z, math.atan2(axis[1], axis[0]))
-    elif isinstance(body, Union | Difference):
-        yield from features(body.body, cut, lift)
-        for other in body.others:
-            yield from features(other, cut != isinstance(body, Difference), lift)
 
 
 def _both_sides(half: shapely.Geometry) -> shapely.Geometry:

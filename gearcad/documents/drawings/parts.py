@@ -12,9 +12,10 @@ from ...geometry.chords import as_polygon, chord_nodes
 from ...geometry.curves import TAU, xy
 from ...geometry.placements import space
 from ...geometry.solve import Array
+from ...geometry.volumes import extent
 from ...model.drive import Drive
 from ...model.materials import material_name
-from ...model.parts import RADIAL, Part
+from ...model.parts import RADIAL, Part, Trait
 from .features import CrossHole, Feature, features, section, silhouettes, tooth_zone
 from .frame import data_table, standard_scale, title_block, write_notes
 from .paper import Paper
@@ -91,8 +92,7 @@ class PartSheet:
         return SECTION + self.paper.scale * (points.imag - (self.bottom + self.top) / 2 + 1j * points.real)
 
     def _sized(self, diameter: float, figure: str = "", on: float | None = None) -> str:
-        note = next((fit.note for fit in reversed(self.part.fits) if fit.is_for(diameter, on)), "")
-        return f"Ø{figure or self.paper.figure(diameter)} {note}".strip()
+        return f"Ø{figure or self.paper.figure(diameter)} {self.part.fit_of(diameter, on)}".strip()
 
     def _solid(self, at: Array, heights: Array) -> Array:
         return self.part.body.distance(space(np.asarray(at)[..., None], heights).reshape(-1, 3)) < 0
@@ -128,7 +128,11 @@ class PartSheet:
                     [curve.at(chord_nodes(curve, 0.01 / paper.scale)) for curve in wall.contour.period]
                 )
                 paper.line("THIN", self._on_plan(np.r_[tooth * cmath.rect(1, -TAU / wall.contour.repeat), tooth]))
-            elif not ring and (wall.round or wall.contour.repeat > 1):
+            elif not ring and (
+                wall.round
+                or wall.contour.repeat > 1
+                or any(wall.contour is it for it, label in self.part.labels if label)
+            ):
                 loop = as_polygon(wall.contour, 0.01 / paper.scale)
                 paper.line(pen, self._on_plan(np.r_[loop, loop[0]]))
 
@@ -150,8 +154,12 @@ class PartSheet:
         def degrees(angle: float) -> str:
             return f"{round(math.degrees(angle), 3) + 0.0:g}°"
 
+        labels = {id(contour): label for contour, label in self.part.labels}
         for wall in self.walls:
-            if wall.round and abs(wall.round.centre):
+            if id(wall.contour) in labels:
+                if label := labels[id(wall.contour)]:
+                    found.append((label.split("\n"), np.array([wall.contour.period[-1].at(np.asarray(0.5))]), 0.0))
+            elif wall.round and abs(wall.round.centre):
                 key = round(wall.round.radius, 6), round(abs(wall.round.centre), 6), wall.hollow and self._depth(wall)
                 groups[*key, wall.hollow or wall.bottom].append(wall)
             elif not wall.contour.circle and wall.contour.repeat == 1:
@@ -174,9 +182,13 @@ class PartSheet:
             first = degrees(float(((np.angle(centres) + 1e-9) % TAU).min()))
             if depth:
                 paper.circles.append(("CENTRE", PLAN, paper.scale * out))
+                steps = np.diff(np.sort((np.angle(centres) + 1e-9) % TAU))
+                spaced = "evenly" if np.allclose(steps, TAU / len(centres)) else f"every {degrees(steps.min())}"
                 lines = [
                     f"{len(centres)}× {self._sized(2 * radius, on=2 * out)}, {depth}",
-                    f"evenly on Ø{paper.figure(2 * out)}, from {first}",
+                    f"{spaced} on Ø{paper.figure(2 * out)}, from {first}"
+                    if len(steps)
+                    else f"on Ø{paper.figure(2 * out)}, at {first}",
                 ]
             else:
                 lines = [self._sized(2 * radius, on=2 * out), f"{paper.figure(out)} off the axis at {first}"]
@@ -276,10 +288,50 @@ def _rack_sheet(part: Part, inch: bool) -> Paper:
     return paper
 
 
+def _aid_sheet(part: Part, inch: bool) -> Paper:
+    """Its outline, with each label over its contour."""
+    assert part.profile
+    loops = [as_polygon(contour, 0.005) for contour in part.profile.contours]
+    left, right, bottom = loops[0].real.min(), loops[0].real.max(), loops[0].imag.min()
+    paper = Paper(standard_scale(300 / (right - left)), inch)
+    paper.strokes += [("VISIBLE", 210 + 190j + paper.scale * np.r_[loop, loop[0]]) for loop in loops]
+    for contour, label in part.labels:
+        paper.write(label, 210 + 189j + paper.scale * complex(contour.points().mean()), 0.5)
+    start, end = (210 + 190j + paper.scale * complex(x, bottom) for x in (left, right))
+    paper.dimension(start, end, start.imag - 10, False, right - left)
+    return paper
+
+
+def _held_notes(paper: Paper, part: Part) -> list[str]:
+    """The tolerances that the gearbox's proofs count on."""
+    if not part.held:
+        return []
+    (tolerance, faces), left = part.held, extent(part.body).bottom
+    which = (
+        "every length along the axis"
+        if not faces
+        else "the lengths between the faces at " + ", ".join(paper.figure(z - left) for z in sorted(set(faces)))
+    )
+    return [f"Hold {which} to {tolerance} mm, for the end float."]
+
+
 def part_sheet(drive: Drive, part: Part, design: str, quantity: int) -> Paper:
     inch = drive.sheet.inch
-    paper = _rack_sheet(part, inch) if part.teeth and part.teeth.rack else PartSheet(part, inch).drawn()
+    if part.has(Trait.AID):
+        paper = _aid_sheet(part, inch)
+    else:
+        paper = _rack_sheet(part, inch) if part.teeth and part.teeth.rack else PartSheet(part, inch).drawn()
     title_block(paper, drive, design, part.name.replace("_", " "), quantity, material_name(drive.sheet, part.material))
     data_table(paper, drive, part.data)
-    write_notes(paper, [*part.notes, "Angles run counter-clockwise from +X, seen from +Z.", "Break sharp edges."])
+    same = [f"It is the same as {part.same_as}, turned. The parts list counts it there."] * bool(part.same_as)
+    write_notes(
+        paper,
+        [
+            *same,
+            *_held_notes(paper, part),
+            *part.notes,
+            "Angles run counter-clockwise from +X, seen from +Z.",
+            "Break sharp edges.",
+        ],
+    )
     return paper

@@ -2,24 +2,28 @@
 
 from dataclasses import dataclass
 
+from ...model.materials import material_of
 from ...model.worksheet import Worksheet
 from ...standards.bearings import Bearing, thin_bearings
+from ...standards.materials import Material
 from ...standards.screws import Screw
 from ...standards.sizes import ceil_to, floor_to
 from ..bearings import bearing_above, bearing_below, picked_bearing
-from ..kit import Kit, NoRoom
-from ..motors import Motor, motor_of
+from ..kit import NoRoom
+from ..motors import Outrunner, ShaftMotor, motor_of
 from ..screws import screw_for
 from ..shop import Shop, shop_of
 from ..stack import EndFloat, Member
 from ..turning import Step
 from .core import Core
-from .motormount import SHAFT_START, MotorMount, counterbore_for, least_input_shaft, motor_mount
+from .gearbox import Gearbox
+from .motormount import MotorMount, counterbore_for, least_input_shaft, motor_mount
 
 # The shaft's bearings lie this far behind the inner faces of the cover and the flange, clear of the moving plates.
 RECESS = 1.0
 SHAFT_RELIEF = 1.0  # in the flange, behind the shaft's end
 
+_PAST_NUT = 0.3  # in diameters: a screw shows about two threads beyond its nut
 _RECESS_STEP = 1.0  # on the diameter, so that a bearing passes the recess freely
 _LONGEST_LIP = 2.0  # enough to centre; on a thin ring, each lip takes a third
 _FREE_STUB = 2.0  # the length of the input shaft's free end, in diameters
@@ -53,6 +57,8 @@ class Casing:
     shaft_bearing: Bearing
     output_bearing: Bearing
     mount: MotorMount | None
+    material: Material
+    sunk: bool  # whether the housing's screws lie below the output cover's face
     wall: float
     cavity: float  # the housing's inside diameter
     collar_length: float  # of the flange's widest step
@@ -70,23 +76,29 @@ class Casing:
     def lip(self) -> float:
         """A lip on the cover, and one on the housing, centre them on the fixed ring."""
         ring = self.core.ring_height
-        return min(_LONGEST_LIP, round(ring / 3, 1)) if ring else _LONGEST_LIP
+        return self.core.lip or (min(_LONGEST_LIP, round(ring / 3, 1)) if ring else _LONGEST_LIP)
 
     @property
     def register(self) -> Step:
         """The bore of each lip."""
-        return Step(self.core.rim.outside + self.shop.sliding_fit, self.lip)
+        return Step(self.core.rim.outside + self.shop.tight_fit, self.lip)
 
     @property
     def recess(self) -> Step:
         """In front of each shaft bearing's seat."""
-        past_collar = self.core.collar + 2 * self.shop.running_gap(self.core.rim.outside)
-        return Step(ceil_to(max(past_collar, self.shaft_bearing.outside + _RECESS_STEP)), RECESS)
+        turning = self.core.counterweight or Step(self.core.collar, 0.0)
+        past = turning.diameter + 2 * self.shop.running_gap(self.core.rim.outside)
+        return Step(ceil_to(max(past, self.shaft_bearing.outside + _RECESS_STEP)), RECESS + turning.length)
+
+    @property
+    def over_cover(self) -> float:
+        """How far the housing's screws stand out of the output cover."""
+        return 0.0 if self.sunk else for_nut(self.screw)
 
     @property
     def shaft_start(self) -> float:
         if self.mount:
-            return self.stack.boss.bottom.z + SHAFT_START
+            return self.stack.boss.bottom.z + self.mount.shaft_start
         return self.stack.cover.bottom.z - _FREE_STUB * self.shaft_bearing.bore
 
     @property
@@ -94,37 +106,49 @@ class Casing:
         return self.stack.upper_bearing.top.z
 
 
-@dataclass(frozen=True)
-class Gearbox:
-    """What the hardware step gives."""
-
+@dataclass(frozen=True, kw_only=True)
+class OverhungGearbox(Gearbox):
     casing: Casing
-    kit: Kit
     end_float: EndFloat  # of the input shaft
-    crank_bearing: Bearing
-    crank_places: tuple[float, ...]  # the middle of each of those, along the axis
+
+
+def for_nut(screw: Screw) -> float:
+    """With the threads that show past it. No head is higher."""
+    return screw.nut_height + _PAST_NUT * screw.diameter
+
+
+def shaft_play(shop: Shop, chain: EndFloat) -> float:
+    """At each end of the input shaft, so that some float is left with this chain at its worst."""
+    return ceil_to((chain.nominal - chain.least + shop.end_play) / 2 - 1e-9, 0.005)
 
 
 def casing_round(sheet: Worksheet, core: Core) -> Casing:
     """Raises NoRoom."""
     shop, motor = shop_of(sheet), motor_of(sheet)
+    if isinstance(motor, Outrunner):
+        raise NoRoom("an outrunner needs a cycloidal drive with layout = joint")
+    material = material_of(sheet, "housing_material")
+    sunk = sheet.resolved["sunk_screws"] = sheet.given.get("sunk_screws", True)
     screw = screw_for(core.rim.bolts, "the housing")
     shaft_bearing = _shaft_bearing(sheet, core, shop, motor)
-    mount = motor_mount(motor, core, shop, screw) if motor else None
+    mount = motor_mount(motor, core, shop, screw, material, material_of(sheet)) if motor else None
     output_bearing = _output_bearing(sheet, core)
     wall, running_gap = shop.casing_wall(core.rim.outside), shop.running_gap(core.rim.outside)
     cavity = ceil_to(max(core.flange, core.swept) + 2 * running_gap, 0.1)
     if cavity > min(2 * (core.rim.bolts.inner - _CAVITY_WALL), core.pins):
         raise NoRoom("the output flange leaves the housing no wall")
 
-    seat_depth = RECESS + shaft_bearing.width
+    seat_depth = RECESS + (core.counterweight.length if core.counterweight else 0.0) + shaft_bearing.width
     for_studs = max(core.studs.depth + _BEHIND_STUDS, 2 * core.studs.counterbore_depth)
     collar_length = ceil_to(max(for_studs, seat_depth + SHAFT_RELIEF + wall))
     neck_length = ceil_to(running_gap + wall, 0.5)  # passes the housing's shoulder
     flange_length = collar_length + neck_length
-    for_anchors = shop.thread_engagement * core.anchors.screw.diameter + shop.thread_runout if core.anchors else 0.0
+    for_anchors = (
+        shop.thread_engagement * core.anchors.tapping.screw.diameter + shop.thread_runout if core.anchors else 0.0
+    )
 
     held = shop.seat_faces
+    over_heads = ceil_to(for_nut(screw) + max(screw.diameter, wall), 0.5) * sunk
     cover = core.bottom.down("input_cover", max(seat_depth + wall, for_anchors))
     cover_seat = core.bottom.down("input_cover", seat_depth, held)
     housing = core.ring_top.up_to("housing", core.top + flange_length + output_bearing.width, held)
@@ -138,16 +162,18 @@ def casing_round(sheet: Worksheet, core: Core) -> Casing:
         cover_seat=cover_seat,
         lower_bearing=bearing_above(cover_seat.bottom, "shaft_bearing", shaft_bearing),
         housing=housing,
-        output_cover=housing.top.up("output_cover", max(2 * wall, screw.diameter)),
+        output_cover=housing.top.up("output_cover", max(2 * wall, screw.diameter, over_heads)),
         output_bearing=seated_output_bearing,
         flange=flange,
         flange_seat=flange_seat,
         upper_bearing=bearing_below(flange_seat.top, "shaft_bearing", shaft_bearing),
     )
-    return Casing(core, shop, screw, shaft_bearing, output_bearing, mount, wall, cavity, collar_length, stack)
+    return Casing(
+        core, shop, screw, shaft_bearing, output_bearing, mount, material, sunk, wall, cavity, collar_length, stack
+    )
 
 
-def _shaft_bearing(sheet: Worksheet, core: Core, shop: Shop, motor: Motor | None) -> Bearing:
+def _shaft_bearing(sheet: Worksheet, core: Core, shop: Shop, motor: ShaftMotor | None) -> Bearing:
     # A counterbore is about twice as wide as its hole.
     widest = 2 * core.studs.holes.inner - core.studs.counterbore / 2 - 2 * shop.least_wall
     least = smallest = thin_bearings()[0].bore
@@ -180,11 +206,3 @@ def _output_bearing(sheet: Worksheet, core: Core) -> Bearing:
 
     limits = f"its outside can be at most {widest:.4g} mm, and the shoulder behind its inner ring {thickest:.4g} mm"
     return picked_bearing(sheet, "output_bearing", suits, limits)
-
-
-def seat_note(member: Member) -> str:
-    return f"Hold the faces of the bearing seats to {member.tolerance} mm along the axis: they set the end float."
-
-
-def shim_note(member: Member) -> str:
-    return f"Hold the length to {member.tolerance} mm: it sets the end float."

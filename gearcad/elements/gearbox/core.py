@@ -5,9 +5,10 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from ...geometry.solve import Array
-from ...standards.screws import Screw
 from ..holes import HoleCircle, Rim
 from ..stack import Face
+from ..threads import Tapping
+from ..turning import Step
 
 _COUNTERBORE_DEPTH = 0.7  # of its diameter: a socket head is two thirds as high as it is wide
 
@@ -19,18 +20,21 @@ class Studs:
     holes: HoleCircle
     note: str = ""
     depth: float = 0.0  # 0 goes through the collar
+    spare: float = 0.0  # more depth, for a dowel that is over its length
+    tapping: Tapping | None = None  # where they are threads
     counterbore: float = 0.0  # its diameter, for a screw's head
+    sunk_more: float = 0.0  # than the head needs, to suit a stock length
     dowels: bool = False  # whose places use up the clearance
 
     @property
     def counterbore_depth(self) -> float:
-        return _COUNTERBORE_DEPTH * self.counterbore
+        return _COUNTERBORE_DEPTH * self.counterbore + self.sunk_more
 
 
 class Anchors(NamedTuple):
-    """Tapped holes in the input cover, for a fixed gear."""
+    """Threads in the input cover, for a fixed gear."""
 
-    screw: Screw
+    tapping: Tapping
     centres: Array
 
 
@@ -49,7 +53,12 @@ class Core:
     swept: float = 0.0  # of what moves above `ring_top`
     pins: float = math.inf  # the circle of loose pins that the cover and the housing hold in
     anchors: Anchors | None = None
-    register: float = 0.0  # of a wheel that a lip on the flange centres
+    register: float = 0.0  # of a wheel that a lip on the flange centres, and of an anchored one on the cover
+    register_length: float = 1.0  # of those lips
+    counterweight: Step | None = None  # the room that one takes in the cover, and one in the flange
+    pieced: bool = False  # the fixed ring is sawn into pieces
+    lip: float = 0.0  # the length that the cover's lip needs to reach it, where spacers come first
+    skirt: float = 0.0  # likewise, the housing's
     stub: bool = False  # the output is a shaft, not a face with tapped holes
 
     @property

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ...model.worksheet import Worksheet
-from ...standards.bearings import Bearing, bearings
+from ...standards.bearings import NEEDLE, Bearing, bearings
 from ...standards.sizes import ceil_to
 from ..bearings import named_bearing
 from ..kit import NoRoom
@@ -14,8 +14,19 @@ from ..stack import Layers
 
 _LOOSEST_SEAT = 0.3  # a bore up to this much over a bearing is its seat: twice the largest allowance of any process
 _SLIDE_OVER = 0.2  # on the diameter, as a bearing passes over the journal on to its cam
+_BESIDE_RACEWAY = 1.0  # on the diameter
 # A layer with its gap must be this much wider than its bearing. A gap that gearcad picks has a little more.
 _BESIDE_BEARING, _USUAL_BESIDE_BEARING = 0.3, 0.4
+
+
+def journal_under(bearing: Bearing, eccentricity: float) -> float:
+    return bearing.bore - 2 * eccentricity - _SLIDE_OVER
+
+
+def collar_for(bearing: Bearing, eccentricity: float) -> float:
+    """It guides a needle cage as far out as it can without touching the raceway round that."""
+    reach = bearing.outside - _BESIDE_RACEWAY if bearing.family == NEEDLE else bearing.inner_shoulder
+    return round(reach - 2 * eccentricity, 1)
 
 
 @dataclass(frozen=True)
@@ -28,12 +39,12 @@ class Crank:
     @property
     def journal(self) -> float:
         """The thickest over which a bearing goes on to its cam."""
-        return self.bearing.bore - 2 * self.eccentricity - _SLIDE_OVER
+        return journal_under(self.bearing, self.eccentricity)
 
     @property
     def collar(self) -> float:
         """Round the axis, it overlaps each bearing's inner ring on one side and never its outer ring."""
-        return round(self.bearing.inner_shoulder - 2 * self.eccentricity, 1)
+        return collar_for(self.bearing, self.eccentricity)
 
     @property
     def centres(self) -> list[complex]:

@@ -1,20 +1,21 @@
 """The output member: it carries the input shaft's far bearing, and ends in a tapped face or a shaft."""
 
-from ...geometry.bodies import Body, drilled
+from ...geometry.bodies import Difference, cylinder, drilled
 from ...model.parts import GREEN, Callout, Part
 from ...model.worksheet import Worksheet
-from ...standards.screws import Screw, screw_below
-from ...standards.sizes import stock_below
+from ...standards.screws import screws
+from ...standards.sizes import floor_to, stock_below
 from ..bearings import journal_for, seat_for
 from ..holes import HoleCircle
 from ..kit import OUTPUT, Kit, fitted, level
-from ..screws import tap_callout, tapped
-from ..shop import hold
+from ..shop import REGISTER, Shop, hold
+from ..stack import DOWN, UP
+from ..threads import ThreadCircle, takes_thread, tapping
 from ..turning import HAIR, OVERRUN, Step, lathe, length_of
-from .casing import SHAFT_RELIEF, Casing, seat_note
+from .casing import SHAFT_RELIEF, Casing
+from .core import Studs
 
-_PROUD = 1.0  # of the output cover, so that what is bolted on does not rub it
-_LONGEST_LIP = 1.0  # round a wheel that it centres
+PROUD = 1.0  # of all else, so that what is bolted on rubs nothing
 _STUB_OF_JOURNAL, _STUB_OF_CASING = 0.7, 0.2  # an output shaft's diameter: it leaves a shoulder, and suits the size
 _STUB_LENGTH = 2.0  # in diameters, as for a coupling's hub
 _SCREW_OF_JOURNAL, _SCREW_OF_CASING = 0.12, 0.07  # the thread in an output face, likewise
@@ -22,47 +23,72 @@ _SMALLEST_SCREW, _SMALLEST_TAPPED_FACE = 2.0, 8.0
 _SIX_SCREWS_FROM = 25.0  # a smaller face has four
 _THREAD_TO_EDGE = 1.2  # in diameters, from a thread's centre to the journal
 _THREAD_DEPTH = 2.5  # in diameters, so that users have a choice of screws
-_THREAD_FLOOR = 0.5  # a thread ends this far short of the collar, where the studs' holes are
+_PILOT_DEPTH, _PILOT_OF_THREADS = 2.0, 0.6  # of the recess in the face; its diameter, of what the threads leave
+
+
+def _journal_length(casing: Casing) -> float:
+    return casing.stack.output_bearing.length + casing.stack.output_cover.length + casing.over_cover + PROUD
+
+
+def output_face(casing: Casing) -> float:
+    return casing.stack.output_bearing.bottom.z + _journal_length(casing)
+
+
+def wheel_lip(casing: Casing) -> Step:
+    """The bore of the lip that centres a wheel."""
+    register = casing.core.register
+    return Step(register + casing.shop.tight_fit, casing.core.register_length if register else 0.0)
 
 
 def output_flange(sheet: Worksheet, casing: Casing) -> Kit:
     core, shop, stack, studs = casing.core, casing.shop, casing.stack, casing.core.studs
-    lip = min(casing.lip, _LONGEST_LIP) if core.register else 0.0
+    register, seat, stub = wheel_lip(casing), seat_for(casing.shaft_bearing, shop), output_stub(casing)
+    lip, inner_face = register.length, stack.flange.bottom.z
     collar = Step(core.flange, lip + casing.collar_length)
     neck = Step(casing.output_bearing.inner_shoulder, stack.flange.length - casing.collar_length)
-    through_cover = stack.output_bearing.length + stack.output_cover.length + _PROUD
-    journal = journal_for(casing.output_bearing, shop)._replace(length=through_cover)
-    stub = output_stub(casing)
-    register = Step(core.register + shop.sliding_fit, lip)
-    seat = seat_for(casing.shaft_bearing, shop)
+    journal = journal_for(casing.output_bearing, shop)._replace(length=_journal_length(casing))
     relief = Step(casing.shaft_bearing.outer_shoulder, SHAFT_RELIEF)
 
-    body: Body = lathe([collar, neck, journal, stub], [register, casing.recess, seat, relief])
-    centres = studs.holes.centres()
-    stud_end = lip + studs.depth if studs.depth else collar.length + HAIR
-    body = drilled(body, studs.holes.diameter, centres, lip - HAIR, stud_end)
-    if studs.counterbore:
-        body = drilled(body, studs.counterbore, centres, collar.length - studs.counterbore_depth, collar.length + HAIR)
-    fits = [
-        Callout(studs.holes.diameter, studs.note, studs.holes.circle_diameter),
-        Callout(journal.diameter, shop.fit("k6", "journal")),
-        Callout(seat.diameter, shop.fit("H7", "seat")),
-    ]
+    body = lathe([collar, neck, journal, stub], [register, casing.recess, seat, relief])
+    fits = [Callout(journal.diameter, shop.fit("k6", "journal")), Callout(seat.diameter, shop.fit("K7", "seat"))]
+    part = Part("output_shaft" if core.stub else "output_flange", body, GREEN).noted(fits=fits)
+    part = part.holding(shop.seat_faces, lip, lip + stack.flange_seat.length, lip + stack.flange.length)
+    part, kit = _with_studs(sheet, part, studs, lip, collar.length), Kit()
+    if studs.tapping:
+        kit += studs.tapping.inserts(OUTPUT, studs.holes.centres(), inner_face, UP)
     if core.register:
-        fits.append(Callout(register.diameter, shop.fit("H8")))
+        part = part.noted(fits=[Callout(register.diameter, shop.pressed("P7", REGISTER))])
     if core.stub:
-        fits.append(Callout(stub.diameter, shop.fit("h6", "output")))
+        part = part.noted(fits=[Callout(stub.diameter, shop.fit("h6", "output"))])
     elif threads := face_threads(casing):
-        screw, holes = threads
         face = length_of([collar, neck, journal])
-        depth = min(_THREAD_DEPTH * screw.diameter, neck.length + journal.length - _THREAD_FLOOR)
-        body = tapped(body, screw, holes.centres(), face - depth, face + OVERRUN)
-        fits.append(tap_callout(screw, holes.circle_diameter))
+        part = _with_pilot(threads.tapping.cut(part, threads.centres, face, DOWN), shop, threads, face)
+        kit += threads.tapping.inserts(OUTPUT, threads.centres, output_face(casing), DOWN)
+    return fitted(part, OUTPUT, level(inner_face - lip)) + kit
 
-    part = Part("output_shaft" if core.stub else "output_flange", body, GREEN).noted(seat_note(stack.flange), fits=fits)
-    if studs.dowels:
-        part = part.noted(hold(sheet, "the places of the dowel holes"))
-    return fitted(part, OUTPUT, level(stack.flange.bottom.z - lip))
+
+def _with_studs(sheet: Worksheet, flange: Part, studs: Studs, face: float, back: float) -> Part:
+    holes, centres = studs.holes, studs.holes.centres()
+    if studs.tapping:
+        return studs.tapping.cut(flange, centres, face, UP)
+    body = drilled(
+        flange.body,
+        holes.diameter,
+        centres,
+        face - HAIR,
+        face + studs.depth + studs.spare if studs.depth else back + HAIR,
+    )
+    if studs.counterbore:
+        body = drilled(body, studs.counterbore, centres, back - studs.counterbore_depth, back + HAIR)
+    notes = [hold(sheet, "the places of the dowel holes")] * studs.dowels
+    return flange.but(body=body).noted(*notes, fits=[Callout(holes.diameter, studs.note, holes.circle_diameter)])
+
+
+def _with_pilot(flange: Part, shop: Shop, threads: ThreadCircle, face: float) -> Part:
+    pilot = floor_to(_PILOT_OF_THREADS * 2 * threads.holes.inner) + shop.sliding_fit
+    body = Difference(flange.body, (cylinder(pilot, face - _PILOT_DEPTH, face + OVERRUN),))
+    # A drawing has one call-out for a diameter.
+    return flange.but(body=body, fits=(Callout(pilot, shop.fit("H7", "pilot")), *flange.fits))
 
 
 def output_stub(casing: Casing) -> Step:
@@ -73,12 +99,19 @@ def output_stub(casing: Casing) -> Step:
     return Step(diameter, _STUB_LENGTH * diameter)
 
 
-def face_threads(casing: Casing) -> tuple[Screw, HoleCircle] | None:
-    """For what is bolted to the output."""
-    journal = casing.output_bearing.bore
+def face_threads(casing: Casing) -> ThreadCircle | None:
+    """For what is bolted to the output. They end in the journal, well short of the studs' holes."""
+    journal, shop = casing.output_bearing.bore, casing.shop
     in_proportion = min(_SCREW_OF_JOURNAL * journal, _SCREW_OF_CASING * casing.core.rim.outside)
-    screw = screw_below(max(in_proportion, _SMALLEST_SCREW) if journal >= _SMALLEST_TAPPED_FACE else in_proportion)
-    if casing.core.stub or not screw:
+    most = max(in_proportion, _SMALLEST_SCREW) if journal >= _SMALLEST_TAPPED_FACE else in_proportion
+    fitting = [it for it in screws().values() if it.diameter <= most and takes_thread(it, casing.material)]
+    if casing.core.stub or not fitting:
         return None
-    on = round(journal_for(casing.output_bearing, casing.shop).diameter - 2 * _THREAD_TO_EDGE * screw.diameter)
-    return screw, HoleCircle(6 if journal >= _SIX_SCREWS_FROM else 4, screw.tap_drill, on)
+    threads = tapping(screw := fitting[-1], casing.material, shop, _journal_length(casing))
+    if not threads.insert:
+        depth = min(_THREAD_DEPTH * screw.diameter, _journal_length(casing))
+        threads = threads._replace(depth=depth, reach=depth - shop.thread_runout)
+    to_edge = max(_THREAD_TO_EDGE * screw.diameter, (threads.width / 2 + shop.joint_wall) * bool(threads.insert))
+    on = round(journal_for(casing.output_bearing, shop).diameter - 2 * to_edge)
+    holes = HoleCircle(6 if journal >= _SIX_SCREWS_FROM else 4, threads.width, on)
+    return ThreadCircle(threads, holes) if holes.web > shop.thin_wall else None

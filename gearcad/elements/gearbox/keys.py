@@ -3,14 +3,15 @@
 from collections.abc import Callable
 from typing import TypeVar
 
-from ...model.keys import flag
-from ...model.materials import HOUSING_MATERIAL
+from ...model.keys import Role, flag, length
+from ...model.materials import HOUSING_MATERIAL, take_materials
 from ...model.worksheet import Worksheet
 from ..bearings import bearing_key, other_bearings
 from ..duty import TILTING_MOMENT, Duty, duty_of
 from ..kit import NoRoom
 from ..motors import MOTOR_KEYS
-from .casing import Gearbox
+from ..shop import HOLE_ALLOWANCE
+from .gearbox import Gearbox
 
 GEARBOX_KEYS = (
     flag("gearbox", "shafts, bearings, covers, housing and screws; made if there is room", None),
@@ -20,9 +21,13 @@ GEARBOX_KEYS = (
     *MOTOR_KEYS,
     HOUSING_MATERIAL,
     TILTING_MOMENT,
+    length("max_diameter", "of the whole gearbox; across the flats of a square one", role=Role.REQUIREMENT),
+    length("max_length", "of the whole gearbox, without the motor or a shaft's free end", role=Role.REQUIREMENT),
+    flag("sunk_screws", "the housing's screws lie below the mounting face; true if left out", None),
+    HOLE_ALLOWANCE,
 )
 # Without a gearbox these have no effect. `bearing` still sets the bore.
-_GEARBOX_ONLY = tuple(key.name for key in GEARBOX_KEYS if key.name not in ("gearbox", "bearing"))
+_GEARBOX_ONLY = tuple(key.name for key in GEARBOX_KEYS if key.name not in ("gearbox", "bearing", HOLE_ALLOWANCE.name))
 
 AnyGearbox = TypeVar("AnyGearbox", bound=Gearbox)
 
@@ -34,25 +39,40 @@ def with_gearbox(sheet: Worksheet, fit: Callable[[], AnyGearbox]) -> AnyGearbox 
         sheet.unused(own, "gearbox is false")
         sheet.resolved["gearbox"] = False
         return None
-    before = dict(sheet.resolved), list(sheet.chosen)
+    before = dict(sheet.resolved), list(sheet.chosen), list(sheet.tables)
     try:
+        take_materials(sheet, "housing_material")
         gearbox = fit()
     except NoRoom as reason:
         if asked := own or [name for name in ("gearbox", "bearing") if name in sheet]:
             bearings = [fix for name in asked if name.endswith("bearing") for fix in other_bearings(sheet, name)]
             problem = f"The gearbox cannot be made with {', '.join(map(sheet.stated, asked))}: {reason}."
             sheet.refuse(problem, asked, *reason.fixes, *bearings, dict.fromkeys([*asked, "gearbox"]))
-        sheet.resolved, sheet.chosen = before
+        sheet.resolved, sheet.chosen, sheet.tables = before
         sheet.warn(f"The shafts, covers and housing are left out: {reason}.")
         sheet.take("gearbox", False)
         return None
+    record_gearbox(sheet, gearbox)
+    if "outside_diameter" in sheet and "max_diameter" not in sheet and "sunk_screws" not in sheet:
+        over = f"the casing round it is {sheet.size(gearbox.diameter)} across"
+        sheet.warn(f"{sheet.stated('outside_diameter')} is the ring's, and {over}. max_diameter limits the whole.")
+    return gearbox
+
+
+def record_gearbox(sheet: Worksheet, gearbox: Gearbox) -> None:
     sheet.resolved["gearbox"] = True
     sheet.settle(["tilting_moment"])
-    casing = gearbox.casing
     sheet.record(
-        gearbox_diameter=casing.outside, gearbox_length=casing.length, input_shaft_diameter=casing.shaft_bearing.bore
+        gearbox_diameter=gearbox.diameter,
+        gearbox_length=gearbox.length,
+        overall_length=gearbox.overall_length,
+        input_shaft_diameter=gearbox.shaft.bearing.bore,
     )
-    return gearbox
+    sizes = [name for name in sheet.given if sheet.keys[name].defining and sheet.keys[name].quantity == "length"]
+    for name, size in (("max_diameter", gearbox.diameter), ("max_length", gearbox.overall_length)):
+        if name in sheet and size > sheet[name] + 1e-9:
+            problem = f"The gearbox comes to {sheet.size(size)}, which is over {sheet.stated(name)}."
+            sheet.refuse(problem, [name, *sizes], {name: sheet.whole_size(size)})
 
 
 def reducer_duty(sheet: Worksheet, ratio: float, gearbox: Gearbox | None) -> Duty:

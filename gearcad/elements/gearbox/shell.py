@@ -1,50 +1,107 @@
 """The casing's parts in their places: covers, housing, bearings and the screws that hold them together."""
 
-from dataclasses import replace
+import math
+from collections.abc import Sequence
 
-from ...geometry.bodies import Body, drilled
-from ...geometry.contours import circle
-from ...model.parts import GREY, PALE, Callout, Part, plate
-from ...model.worksheet import Worksheet
-from ...standards.sizes import ceil_to, listed_lengths
+from ...geometry.bodies import Body, Extrusion, Union, drilled
+from ...geometry.contours import Region, circle
+from ...model.parts import GREY, PALE, Callout, Part
+from ...model.worksheet import Table, Worksheet
+from ...standards.bearings import Bearing
+from ...standards.screws import screws
+from ...standards.sizes import floor_to, listed_lengths
 from ..bearings import bearing_part, journal_for, seat_for
-from ..holes import Rim
+from ..holes import HoleCircle, Rim
 from ..kit import INPUT, STILL, Kit, fitted, hanging, level, standing
-from ..screws import CAP_SCREW, nut_part, rod_part, screw_part, tap_callout, tapped
+from ..proofs.gearbox import Mounting
+from ..screws import CAP_SCREW, HEAD_PLAY, nut_part, rod_part, screw_part
+from ..shop import REGISTER
+from ..stack import DOWN, UP, EndFloat
+from ..threads import ThreadCircle, counterbore, takes_thread, tapping
 from ..turning import HAIR, OVERRUN, Step, lathe
-from .casing import Casing, seat_note
-from .flange import output_flange
+from .casing import Casing, OverhungGearbox, for_nut
+from .flange import face_threads, output_face, output_flange, wheel_lip
+from .gearbox import InputShaft
+from .shaftends import flat_of, with_flat
 
-_PAST_NUT = 0.3  # in diameters: a screw shows about two threads beyond its nut
-_ANCHOR_FLOOR = 0.5  # under a thread for the fixed gear, which keeps the cover closed
+_FLAT_SHARE = 0.8  # of the input shaft's free end
+_COVER_LIP = 2.0
+_NECK_RELIEF = 0.5  # the housing's neck is this much longer than the lip round it
 
 
-def casing_kit(sheet: Worksheet, casing: Casing) -> Kit:
+def overhung_gearbox(
+    sheet: Worksheet,
+    casing: Casing,
+    inside: Kit,
+    end_float: EndFloat,
+    crank_bearing: Bearing,
+    crank_places: Sequence[float],
+) -> OverhungGearbox:
+    """With these parts in its casing."""
+    stack, mount, bearing = casing.stack, casing.mount, casing.shaft_bearing
+    bore, grip = (mount.motor.shaft_diameter, mount.grip(bearing.bore)) if mount else (0.0, None)
+    _record_faces(sheet, casing)
+    return OverhungGearbox(
+        kit=_casing_kit(sheet, casing) + inside,
+        mounting=Mounting("input_cover", UP, "input_cover", mount.stand_in(stack.boss.bottom.z) if mount else Kit()),
+        diameter=casing.outside,
+        length=casing.length,
+        overall_length=output_face(casing) - min(stack.boss.bottom.z, _screw_ends(casing)),
+        shaft=InputShaft(
+            bearing, stack.lower_bearing.middle, stack.upper_bearing.middle, casing.shaft_start, bore, grip
+        ),
+        crank_bearing=crank_bearing,
+        crank_places=tuple(crank_places),
+        casing=casing,
+        end_float=end_float,
+    )
+
+
+def _record_faces(sheet: Worksheet, casing: Casing) -> None:
+    rows = [("pilot", f"the outside of output_cover, {sheet.size(casing.outside)}")]
+    mounting, threads = mounting_threads(casing), face_threads(casing)
+    rows.append(
+        ("mounting", f"{mounting.described(sheet)}, in output_cover" if mounting else "by longer housing screws")
+    )
+    rows += [("output", threads.described(sheet))] if threads else []
+    sheet.tables.append(Table("Mounting", (), rows))
+    if casing.mount:
+        casing.mount.motor.record(sheet)
+
+
+def _casing_kit(sheet: Worksheet, casing: Casing) -> Kit:
     stack = casing.stack
     shaft_bearing = bearing_part("shaft_bearing", casing.shaft_bearing)
-    cover_ring = Rim(_housing_outside(casing), casing.core.rim.bolts).region(
-        circle(casing.output_bearing.outer_shoulder)
-    )
-    output_cover = plate("output_cover", cover_ring, stack.output_cover.length, PALE)
     return (
         _input_cover(casing)
         + fitted(shaft_bearing, STILL, stack.lower_bearing.place, stack.upper_bearing.place)
         + output_flange(sheet, casing)
         + fitted(bearing_part("output_bearing", casing.output_bearing), STILL, stack.output_bearing.place)
         + _housing(casing)
-        + fitted(output_cover, STILL, stack.output_cover.place)
+        + _output_cover(casing)
         + _screws(casing)
     ).made_of("housing_material")
 
 
 def input_shaft(casing: Casing, shaft: Part) -> Kit:
-    """The kind's shaft, whose z = 0 is `casing.shaft_start`, with its journals' fit and what a motor needs."""
-    shop, bearing = casing.shop, casing.shaft_bearing
-    journal = Callout(journal_for(bearing, shop).diameter, shop.fit("k6", "journal"))
-    shaft, fasteners = replace(shaft, fits=(journal, *shaft.fits)), Kit()
-    if casing.mount:
-        shaft, fasteners = casing.mount.on_shaft(shaft, shop, bearing.bore), casing.mount.fasteners(bearing.bore)
-    return fitted(shaft, INPUT, level(casing.shaft_start)) + fasteners
+    """The kind's shaft, whose z = 0 is `casing.shaft_start`, with its journals' fit and its end."""
+    shop, bearing, mount = casing.shop, casing.shaft_bearing, casing.mount
+    journal = journal_for(bearing, shop).diameter
+    shaft, place = shaft.but(fits=(Callout(journal, shop.fit("h6", "journal")), *shaft.fits)), level(casing.shaft_start)
+    if mount:
+        return fitted(mount.on_shaft(shaft, bearing.bore), INPUT, place) + mount.fasteners(
+            casing.stack.boss.bottom.z, bearing.bore
+        )
+    if not casing.core.counterweight:  # whose flat runs to this end
+        free = casing.stack.cover.bottom.z - casing.shaft_start
+        shaft = with_flat(shaft, flat_of(journal), -OVERRUN, round(_FLAT_SHARE * free))
+    return fitted(shaft, INPUT, place)
+
+
+def _register_fit(casing: Casing) -> Callout:
+    """A ring in pieces is pushed out against it, so it need not be tight."""
+    shop, bore = casing.shop, casing.register.diameter
+    return Callout(bore, shop.fit("H7", REGISTER) if casing.core.pieced else shop.pressed("P7", REGISTER))
 
 
 def _input_cover(casing: Casing) -> Kit:
@@ -55,47 +112,125 @@ def _input_cover(casing: Casing) -> Kit:
     inside = [shoulder, seat, casing.recess, casing.register]
     if mount:
         outside = [Step(mount.boss_diameter, stack.boss.length), *outside]
-        inside = [*mount.boss_bore(shop, bearing, stack.boss.length), *inside]
+        inside = [*mount.boss_bore(bearing, stack.boss.length), *inside]
 
     outer_face, inner_face = stack.boss.length, stack.boss.length + stack.cover.length
-    bolts = core.rim.bolts
-    body = drilled(lathe(outside, inside), bolts.diameter, bolts.centres(), outer_face - HAIR, inner_face + HAIR)
-    fits = [Callout(seat.diameter, shop.fit("H7", "seat")), Callout(casing.register.diameter, shop.fit("H8"))]
+    bolts, inserts = core.rim.bolts, Kit()
+    body: Body = lathe(outside, inside)
+    fits = [Callout(seat.diameter, shop.fit("K7", "seat")), _register_fit(casing)]
+    if core.anchors:
+        lip = wheel_lip(casing)
+        round_gear = Region(circle(core.flange), (circle(lip.diameter),))
+        body = Union(body, (Extrusion(round_gear, inner_face, inner_face + lip.length),))
+        fits.append(Callout(lip.diameter, shop.pressed("P7", REGISTER)))
+    body = drilled(body, bolts.diameter, bolts.centres(), outer_face - HAIR, inner_face + HAIR)
+    cover = Part("input_cover", body, PALE).noted(fits=fits)
+    cover = cover.holding(shop.seat_faces, inner_face - stack.cover_seat.length, inner_face)
     if anchors := core.anchors:
-        body = tapped(body, anchors.screw, anchors.centres, outer_face + _ANCHOR_FLOOR, inner_face + HAIR)
-        fits.append(tap_callout(anchors.screw, 2 * abs(anchors.centres[0])))
-    cover = Part("input_cover", body, PALE).noted(seat_note(stack.cover_seat), fits=fits)
-    return fitted(mount.on_cover(cover, shop, inner_face) if mount else cover, STILL, stack.boss.place)
-
-
-def _housing_outside(casing: Casing) -> float:
-    """Its skirt goes round the fixed ring. Where there is no ring, it stands in the cover's lip itself."""
-    return casing.outside if casing.core.ring_height else casing.core.rim.outside
+        cover = anchors.tapping.cut(cover, anchors.centres, inner_face, DOWN)
+        inserts = anchors.tapping.inserts(STILL, anchors.centres, core.bottom.z, DOWN)
+    return fitted(mount.on_cover(cover, inner_face) if mount else cover, STILL, stack.boss.place) + inserts
 
 
 def _housing(casing: Casing) -> Kit:
-    shop, stack, bolts = casing.shop, casing.stack, casing.core.rim.bolts
-    skirt = casing.register if casing.core.ring_height else casing.register._replace(length=0.0)
+    """Its skirt goes round the fixed ring. Where there is no ring, it stands in the cover's lip itself."""
+    shop, stack, rim = casing.shop, casing.stack, casing.core.rim
+    skirt = casing.register._replace(length=casing.core.skirt or casing.lip * bool(casing.core.ring_height))
+    # The seat is deeper than its bearing by what the drawing allows, so that the cover closes on the housing.
     seat = seat_for(casing.output_bearing, shop)
-    shoulder = Step(casing.output_bearing.outer_shoulder, casing.wall)
+    seat = seat._replace(length=seat.length + shop.seat_tolerance + shop.end_play / 2)
+    shoulder = Step(casing.output_bearing.outer_shoulder, casing.wall + casing.output_bearing.width - seat.length)
     cavity = Step(casing.cavity, stack.housing.length - seat.length - shoulder.length)
     height = skirt.length + stack.housing.length
-    body: Body = lathe([Step(_housing_outside(casing), height)], [skirt, cavity, shoulder, seat])
-    body = drilled(body, bolts.diameter, bolts.centres(), skirt.length - HAIR, height + OVERRUN)
-    centring = Callout(skirt.diameter, shop.fit("H8" if skirt.length else "h7"))
-    fits = Callout(seat.diameter, shop.fit("H7", "seat")), centring
-    housing = Part("housing", body, GREY).noted(seat_note(stack.housing), fits=fits)
+    neck = Step(rim.outside, _cover_lip(casing) + _NECK_RELIEF if skirt.length else height)
+    body: Body = lathe([Step(casing.outside, round(height - neck.length, 9)), neck], [skirt, cavity, shoulder, seat])
+    body = drilled(body, rim.bolts.diameter, rim.bolts.centres(), skirt.length - HAIR, height + OVERRUN)
+    fits = [Callout(seat.diameter, shop.fit("H7", "seat")), Callout(rim.outside, shop.pressed("h6", REGISTER))]
+    if skirt.length:  # its bore and the neck may be of one size, and a drawing has one call-out for that
+        bore = _register_fit(casing)
+        fits.append(bore._replace(note=f"{bore.note} inside, {shop.pressed('h6', 'outside')}"))
+    housing = (
+        Part("housing", body, GREY)
+        .noted(fits=fits)
+        .holding(shop.seat_faces, skirt.length, height - seat.length, height)
+    )
     return fitted(housing, STILL, level(stack.housing.bottom.z - skirt.length))
 
 
+def _cover_lip(casing: Casing) -> float:
+    return min(_COVER_LIP, casing.output_bearing.width / 2)
+
+
+def _stock_length(casing: Casing) -> float:
+    """Of the housing's screws; 0 where none of this size is long enough."""
+    least = _under_heads(casing) - casing.stack.cover.bottom.z + for_nut(casing.screw)
+    return next((length for length in listed_lengths(CAP_SCREW, casing.screw.name) if length >= least), 0.0)
+
+
+def _under_heads(casing: Casing) -> float:
+    return casing.stack.output_cover.top.z - for_nut(casing.screw) * casing.sunk
+
+
+def _screw_ends(casing: Casing) -> float:
+    length = _stock_length(casing)
+    return _under_heads(casing) - length if length else casing.stack.cover.bottom.z - for_nut(casing.screw)
+
+
+def _head_room(casing: Casing) -> float:
+    screw = casing.screw
+    return counterbore(screw, casing.shop) if _stock_length(casing) else screw.nut_across_corners + HEAD_PLAY
+
+
+def mounting_threads(casing: Casing) -> ThreadCircle | None:
+    """In the output cover, between the housing's screws and as far out as its walls allow."""
+    shop, bolts, thickness = casing.shop, casing.core.rim.bolts, casing.stack.output_cover.length
+    for screw in reversed([it for it in screws().values() if it.diameter <= casing.screw.diameter]):
+        threads = tapping(screw, casing.material, shop, thickness)
+        on = floor_to(min(casing.outside - 2 * shop.joint_wall, casing.core.rim.outside) - threads.width)
+        holes = HoleCircle(bolts.count, threads.width, on)
+        to_heads = (
+            abs(holes.centres(math.pi / bolts.count)[0] - bolts.centres()[0]) - (threads.width + _head_room(casing)) / 2
+        )
+        walls = to_heads, holes.inner - casing.output_bearing.outer_shoulder / 2
+        if takes_thread(screw, casing.material) and threads.reach <= thickness and min(walls) >= shop.joint_wall:
+            return ThreadCircle(threads._replace(depth=thickness + HAIR), holes, math.pi / bolts.count)
+    return None
+
+
+def _output_cover(casing: Casing) -> Kit:
+    """Its lip centres it on the housing, and its outside is the gearbox's pilot."""
+    shop, member, bolts, lip = casing.shop, casing.stack.output_cover, casing.core.rim.bolts, _cover_lip(casing)
+    opening, height = Step(casing.output_bearing.outer_shoulder, member.length), lip + member.length
+    register = Step(casing.core.rim.outside + shop.sliding_fit, lip)
+    under_heads = lip + _under_heads(casing) - member.bottom.z
+    body = drilled(
+        lathe([Step(casing.outside, height)], [register, opening]),
+        bolts.diameter,
+        bolts.centres(),
+        lip - HAIR,
+        under_heads + HAIR * (not casing.sunk),
+    )
+    if casing.sunk:
+        body = drilled(body, _head_room(casing), bolts.centres(), under_heads, height + HAIR)
+    fits = Callout(register.diameter, shop.fit("H7", REGISTER)), Callout(casing.outside, shop.fit("h7", "pilot"))
+    profile = Rim(casing.outside, bolts).region(circle(opening.diameter))
+    cover, inserts = Part("output_cover", body, PALE, profile).noted(fits=fits), Kit()
+    if mounting := mounting_threads(casing):
+        cover = mounting.tapping.cut(cover, mounting.centres, height, DOWN)
+        inserts = mounting.tapping.inserts(STILL, mounting.centres, member.top.z, DOWN)
+    return fitted(cover, STILL, level(member.bottom.z - lip)) + inserts
+
+
 def _screws(casing: Casing) -> Kit:
-    """Where no stock screw of this size is long enough, threaded rods have a nut at each end."""
-    screw, stack, centres = casing.screw, casing.stack, casing.core.rim.bolts.centres()
-    bottom, top = stack.cover.bottom.z, stack.output_cover.top.z
-    nut, for_nut = nut_part(screw), screw.nut_height + _PAST_NUT * screw.diameter
-    nuts = fitted(nut, STILL, *hanging(centres, bottom))
-    if long_enough := [length for length in listed_lengths(CAP_SCREW, screw.name) if length >= casing.length + for_nut]:
-        return fitted(screw_part("housing_screw", screw, long_enough[0]), STILL, *standing(centres, top)) + nuts
-    length = ceil_to(casing.length + 2 * for_nut)
-    rods = fitted(rod_part("housing_screw", screw, length), STILL, *standing(centres, (bottom + top - length) / 2))
-    return rods + nuts + fitted(nut, STILL, *standing(centres, top))
+    """Where no stock screw is long enough, threaded rods have a nut at each end."""
+    screw, centres, top = casing.screw, casing.core.rim.bolts.centres(), _under_heads(casing)
+    nut = nut_part(screw)
+    if length := _stock_length(casing):
+        ends = fitted(screw_part("housing_screw", screw, length), STILL, *standing(centres, top))
+    else:
+        length = floor_to(top + for_nut(screw) - _screw_ends(casing), 0.5)
+        rod = rod_part("housing_screw", screw, length).but(
+            fitting="Glue the nut on the output side to its rod, as a head."
+        )
+        ends = fitted(rod, STILL, *standing(centres, _screw_ends(casing))) + fitted(nut, STILL, *standing(centres, top))
+    return ends + fitted(nut, STILL, *hanging(centres, casing.stack.cover.bottom.z))

@@ -18,7 +18,7 @@ from ...geometry.placements import about_x, about_z, apply, shifted, space
 from ...geometry.solve import Array
 from ...model.drive import Drive
 from ...model.keys import length
-from ...model.parts import DARK, STEEL, Instance, Part, Purchase
+from ...model.parts import DARK, STEEL, Instance, Part, Purchase, Trait
 from ...model.proof import cycle
 from ...model.worksheet import Table, Worksheet
 from ...standards.chains import Chain
@@ -29,6 +29,7 @@ from .wheel import wall_radius
 PLATE_THICKNESS = length("plate_thickness", "of the link plates; a quarter of the room between strands if left out")
 # Half the angle by which a seat holds its roller. The load leans by asin λ at most.
 _SEAT = math.radians(56)
+_CHAIN = Trait.SIDEWAYS | Trait.FLOATS
 _LINKS = ("inner_link_plate", "outer_link_plate", "offset_link_plate")
 
 
@@ -98,6 +99,10 @@ class ChainStage(Stage):
         if not self.links.known:
             raise NoRoom("the link plates' sizes are unknown")
 
+    def as_outer(self, part: Part) -> Part:
+        advice = f"Push each piece of {part.name} outward against its register before the screws are tightened."
+        return part.but(traits=Trait.SIDEWAYS, fitting=advice)
+
     def purchase(self, name: str, strands: int) -> Purchase:
         listed, links = self.links.chain, self.mesh.pins
         size = f"pitch {listed.pitch:g} mm" if listed.name == "custom" else f"{listed.name}-{strands}"
@@ -130,7 +135,16 @@ class ChainStage(Stage):
     def pin_parts(self, name: str, height: float) -> list[Part]:
         pitch, half, thick = self.links.chain.pitch, self.links.chain.plate_height / 2, self.links.plate_thickness
         inner = self.links.chain.inner_width / 2
-        parts = [Part(name, cylinder(2 * self.mesh.pin_radius, -inner, inner), STEEL, bought=True)]
+        parts = [
+            Part(
+                name,
+                cylinder(2 * self.mesh.pin_radius, -inner, inner),
+                STEEL,
+                bought=True,
+                piece_of="chain",
+                traits=Trait.MESHES | _CHAIN,
+            )
+        ]
         if not self.links.known:
             return parts
         end = Arc(0j, half, math.pi / 2, math.pi)
@@ -149,7 +163,7 @@ class ChainStage(Stage):
             Union(at_level(short, 1), (at_level(short.moved(math.pi, pitch), 0),)),
         ]
         used = zip(_LINKS[: 2 + self.mesh.pins % 2], bodies, strict=False)
-        return parts + [Part(link, body, DARK, bought=True) for link, body in used]
+        return parts + [Part(link, body, DARK, bought=True, piece_of="chain", traits=_CHAIN) for link, body in used]
 
     def pins(self, name: str, wheel: Array, height: float) -> list[Instance]:
         centres, count = self.centres, self.mesh.pins

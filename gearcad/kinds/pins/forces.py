@@ -78,8 +78,11 @@ class PinRow:
         return (forces * self.sliding[:, None]).sum(axis=-1).mean(axis=0)
 
 
-def _ring_compliance(stage: Stage, layer: Layer, contact: Contact, curvature: Array, rim: float) -> Array:
-    """Each member sinks against its far edge, which is held. A dowel is squeezed too, and sinks in its pocket."""
+def _ring_compliance(stage: Stage, layer: Layer, contact: Contact, curvature: Array, rim: float, seat: float) -> Array:
+    """Each member sinks against its far edge, which is held. A dowel is squeezed too, and sinks in its pocket.
+
+    `seat` is the modulus there.
+    """
     radius, modulus, thickness = stage.mesh.pin_radius, contact.first.modulus, layer.thickness
     strip = contact.strip(curvature, radius)
     lobed, wheel = (layer.depth, rim) if stage.inside else (rim, layer.depth)
@@ -87,9 +90,7 @@ def _ring_compliance(stage: Stage, layer: Layer, contact: Contact, curvature: Ar
     flank = sinking(modulus, thickness, min(lobed, math.pi * stage.mesh.module), strip)
     if stage.integral:
         return flank + sinking(modulus, thickness, wheel + radius, strip)
-    return (
-        flank + sinking(DOWEL.modulus, thickness, radius, strip) + sinking(modulus, thickness, wheel + radius, radius)
-    )
+    return flank + sinking(DOWEL.modulus, thickness, radius, strip) + sinking(seat, thickness, wheel + radius, radius)
 
 
 def ring_row(
@@ -101,10 +102,11 @@ def ring_row(
     turns: Array,
     spin: float,
     output: bool = False,
+    wheel: Material | None = None,
 ) -> PinRow:
     """`turns` are the pin wheel's against the cam, and `spin` is how fast the layer turns against the outer member.
 
-    `rim` is the outer member's depth behind its teeth.
+    `rim` is the outer member's depth behind its teeth. `wheel` is the material round the dowels, if it is another.
     """
     mesh, cut = stage.mesh, stage.cut
     contact = Contact(material, material if stage.integral else DOWEL, layer.thickness)
@@ -126,7 +128,7 @@ def ring_row(
         levers=mesh.eccentricity * mesh.ratio * normals.imag,
         output_levers=mesh.eccentricity * mesh.pins * normals.imag * output,
         gaps=cut.pin_radius - mesh.pin_radius + abs(cut.radius - mesh.radius) * radial,
-        compliance=_ring_compliance(stage, layer, contact, curvature, rim),
+        compliance=_ring_compliance(stage, layer, contact, curvature, rim, (wheel or material).modulus),
         curvature=curvature,
         sliding=np.abs(np.abs(to_pitch_point) - mesh.side * mesh.pin_radius) * abs(spin),
     )
@@ -137,17 +139,18 @@ class OutputPin(NamedTuple):
     gap: float
     compliance: float  # as a beam, at its layer
     sliding: float
+    material: Material = DOWEL  # of what touches the hole
 
 
 def output_row(holes: HoleCircle, pin: OutputPin, layer: Layer, material: Material, turns: Array) -> PinRow:
     """Each pin pushes against the cam's direction. `turns` are the flange's against the cam."""
-    contact = Contact(material, DOWEL, layer.thickness)
+    contact = Contact(material, pin.material, layer.thickness)
     centres = holes.centres() * np.exp(1j * turns)[:, None]
     each = np.ones(centres.shape)
     curvature = (2 / pin.diameter - 2 / holes.diameter) * each
     strip = contact.strip(curvature, pin.diameter / 2)
     in_layer = sinking(material.modulus, layer.thickness, math.pi * holes.circle_diameter / holes.count / 2, strip)
-    in_pin = sinking(DOWEL.modulus, layer.thickness, pin.diameter / 2, strip)
+    in_pin = sinking(pin.material.modulus, layer.thickness, pin.diameter / 2, strip)
     return PinRow(
         name="output_pin",
         layer=layer,

@@ -12,11 +12,12 @@ import numpy as np
 from ...elements.bearingloads import SPOKES, LoadedBearing, bearing_compliance, ring_springs
 from ...elements.checks import Check
 from ...elements.duty import DUTY_KEYS, FRICTION, GREASED, Duty
-from ...elements.gearbox.casing import Gearbox
+from ...elements.gearbox.gearbox import Gearbox
 from ...elements.gearbox.keys import reducer_duty
 from ...elements.gearbox.loads import CrankSupport, Thrust, crank_supports, thrust_of
 from ...elements.holes import Rim
 from ...elements.reducer import POSES, WORKING, Loaded, Reducer, contact_figures, contact_margin
+from ...elements.shop import Shop
 from ...elements.strength import Strength
 from ...geometry.solve import Array
 from ...mechanics.springs import Springs
@@ -25,6 +26,7 @@ from ...model.rating import ForceView, Rating, figures
 from ...model.views import Plot
 from ...model.worksheet import Table, Worksheet
 from ...standards.bearings import Bearing, radial_play
+from ...standards.materials import Material
 from .forces import Layer, PinRow, seat_compliance
 from .stage import Stage
 from .strength import flank_checks, flanks_of, pin_checks, rim_checks, rubbing_area
@@ -50,6 +52,8 @@ class Ring(NamedTuple):
 class PinReducer(Reducer):
     bearing: Bearing | None  # on each cam
     bore: float
+
+    clearances = Shop.pin_clearance.values
 
     @property
     @abstractmethod
@@ -86,6 +90,10 @@ class PinReducer(Reducer):
         """Each tooth, pin and hole is loaded once in a turn of the input."""
         return Strength(self.material, self.duty.input_turns)
 
+    @property
+    def wheel_material(self) -> Material:
+        return self.material
+
     @cached_property
     def contacts(self) -> list[Springs]:
         return [row.springs(self.freedoms) for row in self.rows]
@@ -120,9 +128,10 @@ class PinReducer(Reducer):
 
     def gear_checks(self, loaded: Loaded) -> list[Check]:
         checks, strength = self.own_checks(loaded), self.strength
+        wheel = Strength(self.wheel_material, strength.cycles)
         for (stage, rim, row), forces in zip(self.rings, loaded.contacts, strict=False):
             checks += flank_checks(row, forces, strength.cycles)
-            checks += pin_checks(stage, row, forces, strength) + rim_checks(stage, rim, row, forces, strength)
+            checks += pin_checks(stage, row, forces, wheel) + rim_checks(stage, rim, row, forces, wheel)
             if self.material.plastic:
                 area = rubbing_area(stage, row.layer.thickness)
                 checks += self.wear_check(flanks_of(row), row.rubbed(forces), area, WORN * stage.mesh.eccentricity)

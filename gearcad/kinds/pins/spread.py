@@ -12,7 +12,7 @@ from ...mechanics.springs import Springs, joined, settle
 from ...model.proof import TOUCHING
 from ...model.quantities import ARC_MINUTES
 from ...model.rating import Figures, figures
-from ...standards.tolerances import grade_six
+from ...standards.fits import grade
 from .forces import PinRow
 from .rating import PinReducer
 
@@ -32,7 +32,7 @@ def _pin_errors(random: np.random.Generator, shop: Shop, row: PinRow, drives: in
     """Half of a measurement across the wheel falls to each pin's place. An output pin has its hole's errors too."""
     shape = drives, row.centres.shape[1]
     tolerance = shop.held_to(PLACE_SHARE) if row.name == "output_pin" else shop.held_to(SPAN_SHARE) / 2
-    return Errors(random.uniform(-1, 1, shape) * grade_six(row.diameter) / 4, _within(random, tolerance, shape))
+    return Errors(random.uniform(-1, 1, shape) * grade(6, row.diameter) / 4, _within(random, tolerance, shape))
 
 
 def _within(random: np.random.Generator, radius: float, shape: tuple[int, int]) -> Array:
@@ -40,12 +40,12 @@ def _within(random: np.random.Generator, radius: float, shape: tuple[int, int]) 
 
 
 def _with_layer(random: np.random.Generator, shop: Shop, row: PinRow, pins: Errors) -> Errors:
-    """A flank is too large or too small all round. Each hole has its own size and place."""
+    """A flank is too large or too small all round. Each hole has its own place, and is never small."""
     shape = pins.size.shape
     if row.name != "output_pin":
         return pins._replace(size=pins.size + random.uniform(-1, 1, (shape[0], 1)) * shop.held_to(SPAN_SHARE) / 2)
     held = shop.held_to(PLACE_SHARE)
-    return Errors(pins.size + random.uniform(-1, 1, shape) * held / 2, pins.place + _within(random, held, shape))
+    return Errors(pins.size - random.uniform(0, 1, shape) * held / 2, pins.place + _within(random, held, shape))
 
 
 def sampled_gaps(reducer: PinReducer, drives: int) -> list[Array]:

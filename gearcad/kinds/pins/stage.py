@@ -7,26 +7,34 @@ from functools import cached_property
 import numpy as np
 
 from ...elements.dowels import dowel_length_within, dowel_part
-from ...elements.shop import SPAN_SHARE, hold, shop_of
+from ...elements.shop import SPAN_SHARE, Shop, hold, shop_of
 from ...geometry.contours import Contour
 from ...geometry.curves import around, widest_chord
 from ...geometry.placements import shifted
 from ...geometry.solve import Array
 from ...model.keys import choice, length
-from ...model.parts import Instance, Part
+from ...model.parts import Instance, Part, Trait
 from ...model.views import SUNK_PINS, Plot, flat_teeth, gear_data
 from ...model.worksheet import Worksheet
+from ...standards.sizes import floor_to
+from ...standards.tolerances import dowel_length_tolerance
 from .mesh import DISC, PinMesh
 from .motion import Pose, gaps
-from .teeth import record_mesh
+from .teeth import least_flank_gap, record_mesh
 from .wheel import on_posts, wall_radius, wheel_contour
 
 DISCS = ("disc", "disc_2", "disc_3")
 LAYER_GAP = length("disc_gap", "axial gap on either side of each orbiting plate", low=0)
 _THICKNESS_SHARE = 0.16  # of the pin circle's radius: the usual proportion of a disc
 _SHORTEST_PIN = 0.88  # of its wheel's height: a stock pin that is shorter would leave too much of the flank bare
+_PIN_PLAY = 0.2  # along the axis: more than the wheel may be short
 _PIN_SIZES = "pins pin_diameter pin_circle_diameter eccentricity"
 PIN_STYLE = choice("pin_style", "pockets for bought dowels, or integral pins for printing", ("pockets", "integral"))
+
+
+def longest_pin(height: float) -> float:
+    """A stock one that is not clamped in a wheel of this height."""
+    return height - dowel_length_tolerance(height).over - _PIN_PLAY
 
 
 @dataclass(frozen=True)
@@ -112,6 +120,10 @@ class Stage:
         held = hold(sheet, "the measurement across the pins", SPAN_SHARE)
         return replace(part, data=data).noted("Seats: cut from the DXF or STEP file.", held)
 
+    def as_outer(self, part: Part) -> Part:
+        """The outer member, with how it goes in."""
+        return part
+
     def plots(self, name: str) -> list[Plot]:
         t = np.linspace(0, 0.5, 121)
         _, _, speed, turn = self.cut.flank.period[0].frame(t)
@@ -146,26 +158,39 @@ class Stage:
             return gaps(outline, 1, orbiting, self.centres, outer) - self.mesh.pin_radius
         return gaps(opening, -1, outer, self.centres, orbiting) - self.mesh.pin_radius
 
+    def least_gap(self, shop: Shop) -> float:
+        """With the flank, the wheel and the cam each at the worst that its drawing allows."""
+        return least_flank_gap(self.mesh, self.cut, shop)
+
     def wheel_gap(self, outline: Contour, opening: Contour, orbiting: Pose, outer: Pose) -> Array:
         # Every lobe goes through the same motion, so one stands for all.
         lobe = self.cut.flank.period[0].at(np.linspace(0, 1, 33))
         return gaps(opening, -1, outer, lobe, orbiting) if self.inside else gaps(outline, 1, orbiting, lobe, outer)
 
     def pin_parts(self, name: str, height: float) -> list[Part]:
-        stock = dowel_length_within(2 * self.mesh.pin_radius, height)
-        length = stock if stock >= _SHORTEST_PIN * height else height
-        return [dowel_part(name, 2 * self.mesh.pin_radius, length, (height - length) / 2)] * (not self.integral)
+        longest = longest_pin(height)
+        stock = dowel_length_within(2 * self.mesh.pin_radius, longest)
+        length = (
+            stock
+            if stock >= _SHORTEST_PIN * longest
+            else max(floor_to(height - _PIN_PLAY, 0.1), _SHORTEST_PIN * height)
+        )
+        pin = dowel_part(name, 2 * self.mesh.pin_radius, length, (height - length) / 2)
+        return [pin.but(traits=Trait.MESHES | Trait.FLOATS, fitting="Grease holds them in their pockets.")] * (
+            not self.integral
+        )
 
     def pins(self, name: str, wheel: Array, height: float) -> list[Instance]:
         """In a wheel of this placement and height."""
         return [] if self.integral else [Instance(name, wheel @ shifted(at)) for at in self.centres]
 
 
-def pin_stage(sheet: Worksheet, mesh: PinMesh, cut: PinMesh) -> Stage:
+def pin_stage(sheet: Worksheet, mesh: PinMesh, cut: PinMesh, ends_held: bool = False) -> Stage:
+    """Where a casing is sure to hold the pins' ends, they are dowels."""
     shop = shop_of(sheet)
-    integral = sheet.take("pin_style", "integral" if shop.printed else "pockets") == "integral"
+    integral = sheet.take("pin_style", "integral" if shop.printed and not ends_held else "pockets") == "integral"
     wall = wall_radius(mesh, shop.clearance)
-    if on_posts(mesh, wall) and not integral:
+    if on_posts(mesh, wall) and not (integral or ends_held):
         sheet.warn("The lobes reach past the pins, so the pockets are shallow: hold the dowels at their ends.")
     seat_play = min(shop.press_fit, (mesh.touching_radius - mesh.pin_radius) / 2)
     return Stage(mesh, cut, wall, integral, 0.0 if integral else seat_play)

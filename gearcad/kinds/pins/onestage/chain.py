@@ -84,7 +84,7 @@ class ChainCycloidal(OneStage):
     def gaps(self, profiles: Mapping[str, Region], slack: float) -> list[Finding]:
         findings = super().gaps(profiles, slack)
         if self.stage.links.known:
-            gap = link_plate_gap(self, [self.teeth.fixed, *self.teeth.orbiting, "output_pin"])
+            gap = link_plate_gap(self, [self.teeth.fixed, *self.teeth.orbiting, "output_pin", "output_sleeve"])
             findings.append(Finding("least_gap_at_link_plates", gap, low=-slack))
         return findings
 

@@ -2,14 +2,16 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from ....elements.dowels import dowel_below
 from ....elements.holes import BREAKTHROUGH, HoleCircle, between
+from ....elements.shop import shop_of
+from ....elements.sleeves import Sleeve, sleeve_of, sleeves
 from ....geometry.contours import Contour, Region, circle
-from ....model.keys import count, length
+from ....model.keys import count, flag, length
 from ....model.worksheet import Fix, Worksheet
 from ....standards.sizes import rounded
 from ..seats import BORE_SHARE, bearing_bore, check_bore
@@ -18,8 +20,11 @@ OUTPUT_KEYS = (
     count("output_pins", "number of output pins; 0 for none", 0, 100),
     length("output_pin_diameter", "diameter of each output pin, or of its sleeve", series="dowel"),
     length("output_circle_diameter", "circle through the output pins' centres"),
+    flag("output_sleeves", "a sleeve rolls on each output pin; in a joint, wherever there is room", None),
+    length("output_clearance", "gap round each output pin; the clearance, if that is given", low=0, high=100),
 )
-_OUTPUT = tuple(key.name for key in OUTPUT_KEYS)
+_OUTPUT = tuple(key.name for key in OUTPUT_KEYS[:3])
+_NO_HOLES = HoleCircle()
 _NO_OUTPUT: Fix = {"output_pins": 0, "output_pin_diameter": None, "output_circle_diameter": None}
 
 
@@ -27,20 +32,55 @@ _NO_OUTPUT: Fix = {"output_pins": 0, "output_pin_diameter": None, "output_circle
 class Coupling:
     bore: float
     holes: HoleCircle
-    pin_diameter: float
+    pin_diameter: float  # or that of its sleeve
+    sleeve: Sleeve | None = None
+    spacer_holes: HoleCircle = _NO_HOLES  # midway between those, for a joint's carrier screws
+
+    @property
+    def dowel(self) -> float:
+        return self.sleeve.pin if self.sleeve else self.pin_diameter
+
+    @property
+    def play(self) -> float:
+        """Of a sleeve on its pin."""
+        return self.sleeve.play if self.sleeve else 0.0
+
+    @property
+    def web(self) -> float:
+        """The thinnest between two holes."""
+        holes, others = self.holes, self.spacer_holes
+        if not others.count:
+            return holes.web
+        return holes.circle_diameter * math.sin(math.pi / (2 * holes.count)) - (holes.diameter + others.diameter) / 2
+
+    @property
+    def spacer_turn(self) -> float:
+        return math.pi / max(self.holes.count, 1)
+
+    @property
+    def repeat(self) -> int:
+        """How often the holes' pattern does, round the axis."""
+        return self.spacer_holes.count or self.holes.count
+
+    def gap(self, eccentricity: float) -> float:
+        return (self.holes.diameter - self.pin_diameter) / 2 - eccentricity + self.play
 
     def region(self, outline: Contour, phase: float) -> Region:
         bore = (circle(self.bore),) if self.bore else ()
-        return Region(outline, (*bore, *self.holes.contours(phase)))
+        return Region(
+            outline, (*bore, *self.holes.contours(phase), *self.spacer_holes.contours(phase + self.spacer_turn))
+        )
 
     def walls(self, outline: Contour, root: float, phases: Sequence[float]) -> dict[str, float]:
         walls = {"between bore and flank": root - self.bore / 2}
         if self.holes.count:
             centres = np.concatenate([self.holes.centres(phase) for phase in phases])
             walls["between output holes and flank"] = -outline.distance(centres).max() - self.holes.diameter / 2
-            walls["between output holes"] = self.holes.web
+            walls["between output holes"] = self.web
             if self.bore:
                 walls["between output holes and bore"] = self.holes.inner - self.bore / 2
+        if (others := self.spacer_holes).count:
+            walls["beside the carrier screws' holes"] = min(root - others.outer, others.inner - self.bore / 2)
         return walls
 
 
@@ -50,9 +90,11 @@ def _sized(sheet: Worksheet, root: float, swing: float, bore: float) -> Coupling
     on = given.get("output_circle_diameter", between(sheet, bore / 2, root))
     room = 2 * min((on - bore) / 2, root - on / 2)
     across = on * math.sin(math.pi / max(given.get("output_pins", 4), 2))
-    pin = given.get(
-        "output_pin_diameter", dowel_below(sheet, min(0.62 * room, 0.75 * across, 0.25 * root + swing) - swing)
-    )
+    most = min(0.62 * room, 0.75 * across, 0.25 * root + swing) - swing
+    pin = dowel_below(sheet, most)
+    if given.get("output_sleeves"):
+        pin = max((sleeve.outside for sleeve in sleeves(shop_of(sheet)) if sleeve.outside <= most), default=pin)
+    pin = given.get("output_pin_diameter", pin)
     fitting = [n for n in (6, 5, 4) if HoleCircle(n, pin + swing, on).web > 0.3 * (pin + swing)]
     return Coupling(bore, HoleCircle(given.get("output_pins", max(fitting, default=3)), pin + swing, on), pin)
 
@@ -62,9 +104,9 @@ def coupling(
 ) -> Coupling:
     """`swing` is what an output hole needs beyond its pin's diameter. `root` is the outline's least radius."""
     bores = [bearing_bore(sheet, share * root) for share in (BORE_SHARE, 0.7, 0.55, 0.4, 0.25)]
-    asked = any(name in sheet for name in _OUTPUT)
+    asked = any(name in sheet for name in _OUTPUT) or sheet.given.get("output_sleeves", False)
     if sheet.given.get("output_pins") == 0:
-        sheet.unused(_OUTPUT[1:], "output_pins is 0")
+        sheet.unused([*_OUTPUT[1:], "output_sleeves", "output_clearance"], "output_pins is 0")
     else:
         if "bore" in sheet or "bearing" in sheet:
             check_bore(sheet, part, bores[0], root)
@@ -76,7 +118,7 @@ def coupling(
                 if min(option.walls(outline, root, phases).values()) >= wall:
                     check_bore(sheet, part, option.bore, root)
                     _take(sheet, option)
-                    return option
+                    return replace(option, sleeve=asked_sleeve(sheet, option.pin_diameter))
         if asked:
             _refuse(sheet, part, (usable or options)[0], outline, root, swing, phases)
         sheet.warn(f"The output holes are left out: {part} has no room for them around its bore.")
@@ -85,10 +127,29 @@ def coupling(
     return Coupling(bores[0], HoleCircle(), 0.0)
 
 
+def output_clearance(sheet: Worksheet) -> float:
+    """A clearance that is given holds here too."""
+    return float(sheet.given.get("output_clearance", sheet.given.get("clearance", shop_of(sheet).output_clearance)))
+
+
+def asked_sleeve(sheet: Worksheet, outside: float) -> Sleeve | None:
+    if not sheet.given.get("output_sleeves"):
+        return None
+    sheet.settle(["output_sleeves"])
+    if sleeve := sleeve_of(outside, shop := shop_of(sheet)):
+        return sleeve
+    nearest = min((it.outside for it in sleeves(shop)), key=lambda size: abs(size - outside))
+    problem = f"No sleeve on a stock dowel is {sheet.size(outside)} across: the nearest is {sheet.size(nearest)}."
+    sheet.refuse(
+        problem, ["output_sleeves", "output_pin_diameter"], {"output_pin_diameter": nearest}, {"output_sleeves": False}
+    )
+
+
 def _take(sheet: Worksheet, option: Coupling) -> None:
     sheet.take("output_pins", option.holes.count)
     sheet.take("output_pin_diameter", option.pin_diameter)
     sheet.take("output_circle_diameter", option.holes.circle_diameter)
+    sheet.take("output_clearance", output_clearance(sheet))
     if option.holes.count < 3:
         sheet.warn("Fewer than 3 output pins cannot drive the output at every angle.")
 
@@ -97,7 +158,7 @@ def _refuse(
     sheet: Worksheet, part: str, option: Coupling, outline: Contour, root: float, swing: float, phases: Sequence[float]
 ) -> None:
     holes = option.holes
-    involved = [name for name in (*_OUTPUT, "bore", "bearing") if name in sheet]
+    involved = [name for name in (*_OUTPUT, "output_sleeves", "bore", "bearing") if name in sheet]
     stated = ", ".join(sheet.stated(name) for name in involved)
     band = f"between diameters {sheet.size(option.bore)} and {sheet.size(2 * root)}"
     walls = option.walls(outline, root, phases)

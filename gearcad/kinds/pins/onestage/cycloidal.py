@@ -4,7 +4,7 @@ from typing import Self
 
 from ....elements.gearbox.keys import GEARBOX_KEYS
 from ....elements.holes import BOLT_KEYS, OUTSIDE
-from ....elements.shop import FIT_KEYS
+from ....elements.shop import FIT_KEYS, take_pin_clearance
 from ....model.cutting import CUT_KEYS
 from ....model.keys import BORE, FILE_KEYS, THICKNESS, count
 from ....model.worksheet import Worksheet
@@ -21,6 +21,7 @@ _MAKING_KEYS = (*FIT_KEYS, *RELIEF_KEYS, *CUT_KEYS, *FILE_KEYS)
 
 
 def _stage(sheet: Worksheet, side: int) -> Stage:
+    take_pin_clearance(sheet)
     mesh = pin_mesh(sheet, pin_count(sheet, side), side)
     return pin_stage(sheet, mesh, check_mesh(Wording(sheet, mesh), pin_circle_share(sheet)))
 

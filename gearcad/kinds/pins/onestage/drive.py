@@ -9,15 +9,17 @@ import numpy as np
 
 from ....elements.dowels import dowel_part
 from ....elements.duty import Duty
-from ....elements.gearbox.casing import Gearbox
 from ....elements.gearbox.crank import crank_bearing
+from ....elements.gearbox.fittest import fit_test
+from ....elements.gearbox.gearbox import Gearbox
 from ....elements.gearbox.keys import with_gearbox
 from ....elements.kit import OUTPUT, Kit, fitted, standing
-from ....elements.shop import hold, shop_of
+from ....elements.proofs.gearbox import prove_gearbox
+from ....elements.shop import PLACE_SHARE, REGISTER, hold, shop_of
 from ....geometry.contours import Region
 from ....model.drive import Drive
-from ....model.parts import BLUE, GREEN, GREY, ORANGE, Callout, Instance, Part, Purchase, plate
-from ....model.proof import TOUCHING, Finding
+from ....model.parts import BLUE, GREEN, GREY, ORANGE, Callout, Instance, Part, Purchase, Trait, plate
+from ....model.proof import TOUCHING, Finding, GearboxProof
 from ....model.rating import Figures, Rating
 from ....model.views import Colour, Plot
 from ....model.worksheet import Worksheet
@@ -27,6 +29,7 @@ from .hardware import fit_gearbox
 from .layout import Layout, Teeth, lay_out
 from .proof import backlash, least_gaps
 from .rating import OneStageReducer
+from .timing import Timing, marked, timings
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,7 +47,7 @@ class OneStage(Drive):
 
     @property
     def pins(self) -> tuple[str, ...]:
-        return self.teeth.pin, "output_pin"
+        return self.teeth.pin, "output_pin", "output_sleeve"
 
     @property
     def purchases(self) -> Sequence[Purchase]:
@@ -58,8 +61,11 @@ class OneStage(Drive):
             return self.gearbox.kit
         if not output.holes.count:
             return Kit()
-        pin = dowel_part("output_pin", output.pin_diameter, self.layout.layers.height)
-        return fitted(pin, OUTPUT, *standing(output.holes.centres(), 0.0))
+        height, places = self.layout.layers.height, standing(output.holes.centres(), 0.0)
+        pins = fitted(dowel_part("output_pin", output.dowel, height), OUTPUT, *places)
+        return (
+            pins + fitted(output.sleeve.part(height, shop_of(self.sheet)), OUTPUT, *places) if output.sleeve else pins
+        )
 
     @property
     def _wheel_height(self) -> float:
@@ -85,26 +91,61 @@ class OneStage(Drive):
         stage, part = self.teeth.stage, plate(name, profile, thickness, colour)
         return stage.as_lobed(self.sheet, part, thickness) if lobed else stage.as_wheel(self.sheet, part)
 
-    def _orbiting(self, name: str, phase: float, colour: Colour) -> Part:
-        stage, output = self.teeth.stage, self.layout.coupling
-        profile = output.region(stage.outline, phase)
-        part = self._plate(name, profile, self.layout.layers.thickness, colour, lobed=stage.inside)
-        if output.holes.count:
-            part = part.noted(hold(self.sheet, "the output holes' sizes and places"))
-        return part.noted(fits=[Callout(output.bore, shop_of(self.sheet).fit("K7", "seat"))]) if self.gearbox else part
+    @property
+    def seat_class(self) -> str:
+        """Of the orbiting plates' bores."""
+        return "K7"
 
-    def _fixed(self) -> Part:
-        stage, layout = self.teeth.stage, self.layout
+    def _orbiting(self, name: str, phase: float, timing: Timing, colour: Colour) -> Part:
+        stage, output, shop = self.teeth.stage, self.layout.coupling, shop_of(self.sheet)
+        profile = marked(output.region(stage.outline, phase), timing)
+        part = self._plate(name, profile, self.layout.layers.thickness, colour, lobed=stage.inside)
+        fits = [
+            Callout(2 * it.circle.radius, "timing mark", 2 * abs(it.circle.centre)) for it in timing.mark if it.circle
+        ]
+        part = part.but(same_as=timing.same_as).noted(fits=fits)
+        if output.holes.count:
+            over = self.sheet.size(shop.held_to(PLACE_SHARE))
+            sizes = f"Make them larger by as much as their pins are over size, and by up to {over} more."
+            part = part.noted(f"{hold(self.sheet, 'the places of the output holes')} {sizes}")
+        if not self.gearbox:
+            return part
+        part = part.but(traits=Trait.FLOATS, fitting=timing.advice(name, self.teeth.orbiting[0])).holding(
+            shop.shim_length
+        )
+        return part.noted(fits=[Callout(output.bore, shop.fit(self.seat_class, "seat"))])
+
+    def fixed_part(self) -> Part:
+        stage, layout, shop = self.teeth.stage, self.layout, shop_of(self.sheet)
         profile = layout.rim.region(stage.opening)
         part = self._plate(self.teeth.fixed, profile, layout.ring[0].length, GREY, lobed=not stage.inside)
-        part = part.noted(*layout.ring_notes)
-        return part.noted(fits=[Callout(layout.rim.outside, shop_of(self.sheet).fit("h7"))]) if self.gearbox else part
+        part = stage.as_outer(part.noted(*layout.ring_notes))
+        if not self.gearbox:
+            return part
+        return part.holding(shop.seat_faces).noted(fits=[Callout(layout.rim.outside, shop.pressed("h6", REGISTER))])
 
     def make_parts(self) -> list[Part]:
-        teeth = self.teeth
+        teeth, output, shop = self.teeth, self.layout.coupling, shop_of(self.sheet)
         phases = dict(zip(teeth.orbiting, teeth.phases, strict=True))
-        orbiting = map(self._orbiting, phases, phases.values(), (ORANGE, BLUE, GREEN))
-        return [*orbiting, self._fixed(), *teeth.stage.pin_parts(teeth.pin, self._wheel_height), *self.kit.parts]
+        marks = timings(teeth, output, self.sheet.dimensions["thinnest_wall"].value)
+        orbiting = map(self._orbiting, phases, phases.values(), marks.values(), (ORANGE, BLUE, GREEN))
+        aids = [fit_test(shop, output.dowel)] if shop.printed and self.gearbox else []
+        return [
+            *orbiting,
+            self.fixed_part(),
+            *teeth.stage.pin_parts(teeth.pin, self._wheel_height),
+            *self.kit.parts,
+            *aids,
+        ]
+
+    def _least_gap(self, ring_offset: float) -> float:
+        shop, stage = shop_of(self.sheet), self.teeth.stage
+        # The places of a pin, of its hole and of the cam may each be off.
+        at_output = self.layout.coupling.gap(stage.mesh.eccentricity) - 3 * shop.held_to(PLACE_SHARE)
+        return min(stage.least_gap(shop) - ring_offset, at_output)
+
+    def prove_gearbox(self) -> GearboxProof:
+        return prove_gearbox(self, self.gearbox.mounting, self._least_gap) if self.gearbox else GearboxProof()
 
     def assembly(self, angle: float = 0.0) -> list[Instance]:
         teeth, stage = self.teeth, self.teeth.stage

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from ....elements.gearbox.crank import gap_for
 from ....elements.holes import Rim, bolt_walls, bolted_rim, record_walls
-from ....elements.shop import clearance_of
+from ....elements.shop import clearance_of, shop_of
 from ....elements.stack import Face, Layers, Member, layers_on
 from ....geometry.contours import circle
 from ....geometry.curves import TAU
@@ -15,7 +15,7 @@ from ....standards.sizes import rounded
 from ..chainstage import ChainStage
 from ..motion import Pose, orbit
 from ..stage import Stage
-from .coupling import Coupling, coupling
+from .coupling import Coupling, coupling, output_clearance
 
 _GAP_SHARE = 1 / 8  # of a layer's thickness
 _LEAST_GAP = 0.25  # beside the clearance: room for the thinnest spacer and its play
@@ -39,6 +39,10 @@ class Teeth:
         """By which each layer's output holes are turned against its teeth."""
         return [lead / self.stage.mesh.ratio for lead in self.leads]
 
+    def record(self, sheet: Worksheet) -> None:
+        sheet.record("", ratio=self.stage.mesh.ratio, direction="output turns against the input")
+        self.stage.record(sheet)
+
     def poses(self, angles: Array) -> list[Pose]:
         mesh = self.stage.mesh
         return [orbit(angles + lead, mesh.eccentricity, mesh.ratio) for lead in self.leads]
@@ -61,28 +65,34 @@ class Layout:
 
 def lay_out(sheet: Worksheet, teeth: Teeth) -> Layout:
     stage, mesh = teeth.stage, teeth.stage.mesh
-    sheet.record("", ratio=mesh.ratio, direction="output turns against the input")
-    stage.record(sheet)
-    swing = 2 * (mesh.eccentricity + clearance_of(sheet))
+    teeth.record(sheet)
+    swing = 2 * (mesh.eccentricity + output_clearance(sheet))
     room = stage.outline if stage.inside and stage.root == stage.cut.root_radius else circle(2 * stage.root)
     output = coupling(sheet, f"the {teeth.orbiting[0].replace('_', ' ')}", room, stage.root, swing, teeth.phases)
     layers = _layers(sheet, teeth, output.bore)
     rim = bolted_rim(sheet, teeth.fixed, stage.rim, stage.usual_bolts)
 
+    record_layers(sheet, teeth, output, layers)
+    walls = output.walls(room, stage.root, teeth.phases)
+    record_walls(sheet, walls | bolt_walls(teeth.fixed, rim.bolts, stage.rim, rim.outside / 2))
+
+    held = shop_of(sheet).seat_faces
+    if not isinstance(stage, ChainStage):
+        return Layout(
+            output, layers, (layers.bottom.up(teeth.fixed, layers.height, held),), (), rim, (), min(walls.values())
+        )
+    strands = [teeth.fixed] * len(teeth.orbiting)
+    ring = layers_on(layers.bottom, strands, layers.thickness, layers.gap, spacer="housing_spacer", held=held)
+    cuts = stage.record_cuts(sheet, teeth.fixed, rim.bolts)
+    return Layout(output, layers, ring.plates, ring.gaps, rim, (cuts,), min(walls.values()))
+
+
+def record_layers(sheet: Worksheet, teeth: Teeth, output: Coupling, layers: Layers) -> None:
     sheet.record(stack_height=layers.height)
     if output.holes.count:
         sheet.record(output_hole_diameter=output.holes.diameter)
         if len(set(teeth.orbiting)) > 1:
             sheet.record("deg", output_hole_turn_per_disc=math.degrees(teeth.phases[1]))
-    walls = output.walls(room, stage.root, teeth.phases)
-    record_walls(sheet, walls | bolt_walls(teeth.fixed, rim.bolts, stage.rim, rim.outside / 2))
-
-    if not isinstance(stage, ChainStage):
-        return Layout(output, layers, (layers.bottom.up(teeth.fixed, layers.height),), (), rim, (), min(walls.values()))
-    strands = [teeth.fixed] * len(teeth.orbiting)
-    ring = layers_on(layers.bottom, strands, layers.thickness, layers.gap, spacer="housing_spacer")
-    cuts = stage.record_cuts(sheet, teeth.fixed, rim.bolts)
-    return Layout(output, layers, ring.plates, ring.gaps, rim, (cuts,), min(walls.values()))
 
 
 def _layers(sheet: Worksheet, teeth: Teeth, bore: float) -> Layers:

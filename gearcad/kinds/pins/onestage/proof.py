@@ -46,7 +46,7 @@ def backlash(teeth: Teeth, output: Coupling, profiles: Mapping[str, Region]) -> 
 
     def output_play(layer: Region, pose: Pose) -> Array:
         most = min(math.pi / holes.count, 2 * holes.diameter / holes.circle_diameter)
-        return play(lambda by: _output_gap(output, layer, pose, flange.turned(by)), len(angles), most)
+        return play(lambda by: _output_gap(output, layer, pose, flange.turned(by)) + output.play, len(angles), most)
 
     def widest(plays: Array) -> float:
         return float(plays.min(axis=0).sum(axis=0).max()) * ARC_MINUTES

@@ -9,22 +9,47 @@ import numpy as np
 
 from ....elements.bearingloads import SPOKES
 from ....elements.checks import Check, Element, bending_checks, pressure_checks, seat_checks
+from ....elements.gearbox.casing import OverhungGearbox
 from ....elements.reducer import UNEVEN, Loaded, crank_angles
 from ....elements.shop import shop_of
 from ....elements.strength import DOWEL, Strength
 from ....geometry.solve import Array
-from ....mechanics.beams import area_moment, cantilever_compliance, ligament_stress, lug_stress, round_stress, socket
+from ....mechanics.beams import (
+    HeldPin,
+    area_moment,
+    cantilever_compliance,
+    ligament_stress,
+    lug_stress,
+    round_stress,
+    socket,
+)
 from ....mechanics.contact import seat_pressure
 from ....model.rating import Rating
 from ..forces import Layer, OutputPin, PinRow, bulging, output_row, ring_row
 from ..rating import WORN, PinReducer, Ring
+from .coupling import Coupling
 from .layout import Layout, Teeth
 
-_OUTPUT_PINS = Element("output pins", "a larger output_pin_diameter, or thinner discs for a shorter overhang")
-_OUTPUT_HOLES = Element("output holes", "a harder material, more or thicker output pins, or more thickness")
-_SOCKETS = Element("output pin seats", "a stronger housing_material, or more or thicker output pins")
-_WEBS = Element("webs", "a stronger material, more thickness, or thinner output pins and a smaller bearing")
+OUTPUT_PINS = Element("output pins", "a larger output_pin_diameter, or thinner discs for a shorter overhang")
+OUTPUT_HOLES = Element("output holes", "a harder material, more or thicker output pins, or more thickness")
+SOCKETS = Element("output pin seats", "a stronger housing_material, or more or thicker output pins")
+WEBS = Element("webs", "a stronger material, more thickness, or thinner output pins and a smaller bearing")
 _FEWEST_OUTPUT_PINS = 3  # that drive at every angle
+
+
+def web_stress(
+    output: Coupling, thickness: float, outer_wall: float, on_ring_pin: Array, on_output_pin: Array, on_bearing: Array
+) -> Array:
+    """At the edge of an output hole, with the greatest force of each kind at once.
+
+    Its own pin pulls at the walls beside it. A ring pin bends the outer wall, or the bearing's load passes between the
+    holes.
+    """
+    hole, webs = output.holes.diameter, output.holes.count + output.spacer_holes.count
+    pulled = lug_stress(on_output_pin, hole, outer_wall + output.holes.inner - output.bore / 2, thickness)
+    bent = ligament_stress(on_ring_pin, hole, outer_wall, thickness)
+    passed_on = lug_stress(2 * on_bearing / webs, hole, output.web, thickness)
+    return np.maximum(pulled + passed_on, bent + pulled / 2)
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,7 +89,7 @@ class OneStageReducer(PinReducer):
         stage, ratio = self.teeth.stage, self.teeth.stage.mesh.ratio
         turns = -(self.angles + layer.lead) * (1 if stage.inside else 1 + 1 / ratio)
         depth = self.layout.rim.outside / 2 - stage.rim
-        return ring_row(self.teeth.pin, stage, layer, self.material, depth, turns, 1 / ratio)
+        return ring_row(self.teeth.pin, stage, layer, self.material, depth, turns, 1 / ratio, wheel=self.wheel_material)
 
     @cached_property
     def rings(self) -> Sequence[Ring]:
@@ -74,20 +99,28 @@ class OneStageReducer(PinReducer):
             rows[k] = replace(rows[k], drift=bulging(rows[k], output, hole, stiffness[k] / stiffness.sum()))
         return [Ring(self.teeth.stage, self.layout.rim, row) for row in rows]
 
-    def _overhang(self, layer: Layer) -> float:
-        return self.layout.layers.top.z - layer.middle
+    def beam(self, layer: Layer) -> HeldPin:
+        """An output pin under this layer. Without a gearbox, the pins count as held as they would be in one."""
+        pin, overhang = self.layout.coupling.dowel, self.layout.layers.top.z - layer.middle
+        depth = shop_of(self.sheet).dowel_engagement * pin
+        if isinstance(self.gearbox, OverhungGearbox):
+            depth = self.gearbox.casing.core.studs.depth
+        in_socket, at_mouth = socket(overhang, depth, DOWEL.modulus * area_moment(pin), self.housing.modulus)
+        return HeldPin(
+            cantilever_compliance(overhang, pin, DOWEL.modulus, DOWEL.poisson) + in_socket, overhang, at_mouth, 0.0
+        )
 
-    def _socket(self, layer: Layer) -> tuple[float, float]:
-        """Without a gearbox, the pins count as held as they would be in one."""
-        pin = self.layout.coupling.pin_diameter
-        depth = self.gearbox.casing.core.studs.depth if self.gearbox else shop_of(self.sheet).dowel_engagement * pin
-        return socket(self._overhang(layer), depth, DOWEL.modulus * area_moment(pin), self.housing.modulus)
+    def pin_loads(self, layer: Layer, force: Array, loaded: Loaded) -> tuple[Array, Array]:
+        """The greatest moment in an output pin, and the load at its socket's mouth."""
+        beam = self.beam(layer)
+        return force * beam.moment, force * beam.at_mouth
 
     def output_pin(self, layer: Layer) -> OutputPin:
-        mesh, pin = self.teeth.stage.mesh, self.layout.coupling.pin_diameter
-        bending = cantilever_compliance(self._overhang(layer), pin, DOWEL.modulus, DOWEL.poisson)
-        sliding = mesh.eccentricity * (1 + 1 / mesh.ratio)
-        return OutputPin(pin, shop_of(self.sheet).clearance, bending + self._socket(layer)[0], sliding)
+        """A sleeve rolls in its hole, and slides on its pin."""
+        mesh, output = self.teeth.stage.mesh, self.layout.coupling
+        sliding = mesh.eccentricity * (1 + 1 / mesh.ratio) * output.dowel / output.pin_diameter
+        rubs = self.material if output.sleeve and not output.sleeve.bought else DOWEL
+        return OutputPin(output.pin_diameter, output.gap(mesh.eccentricity), self.beam(layer).compliance, sliding, rubs)
 
     @cached_property
     def _output_rows(self) -> list[PinRow]:
@@ -99,31 +132,24 @@ class OneStageReducer(PinReducer):
     def rows(self) -> Sequence[PinRow]:
         return [*super().rows, *self._output_rows]
 
-    def _pin_checks(self, row: PinRow, forces: Array) -> list[Check]:
+    def _pin_checks(self, row: PinRow, forces: Array, loaded: Loaded) -> list[Check]:
         cycles, holes, force = self.duty.input_turns, self.layout.coupling.holes, UNEVEN * forces.max(axis=(0, 2))
-        bending = round_stress(force * self._overhang(row.layer), 0.0, row.diameter)
-        at_mouth = seat_pressure(force * self._socket(row.layer)[1], row.diameter, 1.0)
+        (moment, mouth), output = self.pin_loads(row.layer, force, loaded), self.layout.coupling
+        bending, at_mouth = round_stress(moment, 0.0, output.dowel), seat_pressure(mouth, output.dowel, 1.0)
         pressure = row.pressures(UNEVEN * forces).max(axis=(0, 2))
         area = holes.count * math.pi * holes.diameter / 2 * row.layer.thickness
+        wear = self.wear_check(OUTPUT_HOLES, row.rubbed(forces), area, WORN * self.teeth.stage.mesh.eccentricity)
         return [
-            *bending_checks(_OUTPUT_PINS, bending, Strength(DOWEL, cycles)),
-            *seat_checks(_SOCKETS, at_mouth, Strength(self.housing, cycles)),
-            *pressure_checks(_OUTPUT_HOLES, pressure, row.contact.lasting(cycles), row.contact.limit),
-            *self.wear_check(_OUTPUT_HOLES, row.rubbed(forces), area, WORN * self.teeth.stage.mesh.eccentricity),
+            *bending_checks(OUTPUT_PINS, bending, Strength(DOWEL, cycles)),
+            *seat_checks(SOCKETS, at_mouth, Strength(self.housing, cycles)),
+            *pressure_checks(OUTPUT_HOLES, pressure, row.contact.lasting(cycles), row.contact.limit),
+            *(wear if not output.sleeve or not output.sleeve.bought else []),
         ]
 
     def web_stress(self, on_ring_pin: Array, on_output_pin: Array, on_bearing: Array) -> Array:
-        """At the edge of an output hole, with the greatest force of each kind at once.
-
-        Its own pin pulls at the walls beside it. A ring pin bends the outer wall, or the bearing's load passes between
-        the holes.
-        """
-        holes, thickness = self.layout.coupling.holes, self.layout.layers.thickness
-        outer, inner = self.outer_wall, holes.inner - self.bore / 2
-        pulled = lug_stress(on_output_pin, holes.diameter, outer + inner, thickness)
-        bent = ligament_stress(on_ring_pin, holes.diameter, outer, thickness)
-        passed_on = lug_stress(2 * on_bearing / holes.count, holes.diameter, holes.web, thickness)
-        return np.maximum(pulled + passed_on, bent + pulled / 2)
+        return web_stress(
+            self.layout.coupling, self.layout.layers.thickness, self.outer_wall, on_ring_pin, on_output_pin, on_bearing
+        )
 
     @cached_property
     def outer_wall(self) -> float:
@@ -136,8 +162,8 @@ class OneStageReducer(PinReducer):
         for k, row in enumerate(self._output_rows):
             on_ring_pin, on_output_pin = (UNEVEN * loaded.contacts[at].max(axis=(0, 2)) for at in (k, count + k))
             stress = self.web_stress(on_ring_pin, on_output_pin, np.abs(loaded.supports[k] @ SPOKES).max(axis=0))
-            checks += bending_checks(_WEBS, stress, self.strength, notch=1.0)
-            checks += self._pin_checks(row, loaded.contacts[count + k])
+            checks += bending_checks(WEBS, stress, self.strength, notch=1.0)
+            checks += self._pin_checks(row, loaded.contacts[count + k], loaded)
         return checks
 
     def described(self, rating: Rating, loaded: Loaded) -> Rating:

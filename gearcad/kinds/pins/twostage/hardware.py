@@ -3,26 +3,32 @@
 import math
 from dataclasses import replace
 
-from ....elements.gearbox.casing import Gearbox
+from ....elements.gearbox.casing import OverhungGearbox, casing_round
 from ....elements.gearbox.core import Core, Studs
-from ....elements.gearbox.crank import crank_of
-from ....elements.gearbox.eccentric import eccentric_gearbox
-from ....elements.holes import HoleCircle, ring_plate
+from ....elements.gearbox.crank import Crank, crank_of
+from ....elements.gearbox.eccentric import Counterweight, eccentric_gearbox
+from ....elements.holes import HoleCircle, loose_ring
 from ....elements.kit import OUTPUT, STILL, Kit, NoRoom, fitted, standing
-from ....elements.screws import CAP_SCREW, screw_for, screw_length_within, screw_part
-from ....elements.shop import shop_of
-from ....elements.stack import Member
+from ....elements.screws import CAP_SCREW, long_lengths, screw_for, screw_length_within, screw_part
+from ....elements.shop import Shop, shop_of
+from ....elements.stack import DOWN, Member
+from ....elements.strength import DOWEL
+from ....elements.threads import Tapping, tapping
+from ....model.materials import material_of
 from ....model.worksheet import Worksheet
 from ....standards.sizes import ceil_to, listed_lengths, rounded
 from .layout import Layout
 from .teeth import Teeth
 
 _COUNTERBORE_PLAY = 0.5  # over an output screw's head, on the diameter
+_LONGEST_LIP = 1.0  # round the output wheel
+_LEAST_GRIP = 0.8  # in diameters, under an output screw's head
+_WEIGHT_OF_ROOT, _HUB_STEP = 0.85, 1.0  # a counterweight's radius at most; and that of its hub, over its boss
 _WASHER_SHARE = 0.25  # of the gap between the discs, of which the wheels leave a third
 _WASHER_SWING = 2.2  # in eccentricities: the discs' spacer orbits inside the washer, with a tenth to spare
 
 
-def fit_gearbox(sheet: Worksheet, teeth: Teeth, layout: Layout) -> Gearbox:
+def fit_gearbox(sheet: Worksheet, teeth: Teeth, layout: Layout) -> OverhungGearbox:
     """Raises NoRoom."""
     first, discs, threads = teeth.first, layout.discs, layout.output.rim.bolts
     first.check_room_for_casing()
@@ -34,14 +40,18 @@ def fit_gearbox(sheet: Worksheet, teeth: Teeth, layout: Layout) -> Gearbox:
     crank = replace(crank, middles=(spacer.bottom.z - half, spacer.top.z + half))
     through = replace(threads, diameter=layout.output_screw.clearance_hole)
     screw = screw_for(through, "the output wheel")
+    shop, wheel_threads = shop_of(sheet), wheel_tapping(sheet, layout)
     studs = Studs(through, counterbore=screw.head_diameter + _COUNTERBORE_PLAY)
 
-    ring_top, rings = layout.fixed.member.top, Kit()
+    ring_top, kit = layout.fixed.member.top, Kit()
     if teeth.chained:
-        rings = _chain_spacers(teeth, layout, through)
+        kit = _chain_spacers(shop, teeth, layout, through)
     elif math.isfinite(first.loose_pins):
-        washer = ring_top.up("pin_washer", rounded(_WASHER_SHARE * discs.gap, 1))
-        ring_top, rings = washer.top, _pin_washer(teeth, layout, washer)
+        washer = ring_top.up("pin_washer", rounded(_WASHER_SHARE * discs.gap, 1), shop.seat_faces)
+        ring_top, kit = washer.top, _pin_washer(shop, teeth, layout, washer)
+    balanced = sheet.resolved["counterweights"] = sheet.given.get("counterweights", True)
+    weight = _counterweight(sheet, teeth, layout, crank) if balanced else None
+    past_spacer = round(discs.gap + discs.thickness / 3, 2)
     core = Core(
         bottom=discs.bottom,
         ring_top=ring_top,
@@ -52,29 +62,63 @@ def fit_gearbox(sheet: Worksheet, teeth: Teeth, layout: Layout) -> Gearbox:
         shaft=crank.journal,
         collar=crank.collar,
         register=layout.output.rim.outside,
+        register_length=past_spacer if teeth.chained else min(_LONGEST_LIP, round(discs.thickness / 3, 1)),
+        counterweight=weight.room if weight else None,
+        pieced=teeth.chained,
+        lip=past_spacer * teeth.chained,
+        skirt=round(discs.thickness / 3, 2) * teeth.chained,
     )
-    gearbox = eccentric_gearbox(sheet, core, crank)
-    under_head = core.top + gearbox.casing.collar_length - studs.counterbore_depth
-    length = screw_length_within(under_head - layout.output.member.bottom.z)
-    longest = max(listed_lengths(CAP_SCREW, screw.name))
-    if longest >= under_head - layout.output.member.top.z + shop_of(sheet).thread_engagement * screw.diameter:
-        length = min(length, longest)
-    screws = fitted(screw_part("output_screw", screw, length), OUTPUT, *standing(threads.centres(), under_head))
-    return replace(gearbox, kit=rings + gearbox.kit + screws)
+    casing, wheel = casing_round(sheet, core), layout.output.member
+    # The screws may go right through the wheel. Where no length suits, their heads sink deeper.
+    highest = core.top + casing.collar_length - studs.counterbore_depth
+    reaches = highest - wheel.top.z + min(wheel_threads.reach, wheel.length)
+    lengths = [*listed_lengths(CAP_SCREW, screw.name), *long_lengths(screw)]
+    if (length := next((it for it in lengths if it >= reaches), lengths[-1])) > highest - wheel.bottom.z:
+        length = screw_length_within(highest - wheel.bottom.z)
+    under_head = max(min(highest, highest - reaches + length), core.top + _LEAST_GRIP * screw.diameter)
+    casing = replace(casing, core=replace(core, studs=replace(studs, sunk_more=max(highest - under_head, 0.0))))
+    kit += fitted(
+        screw_part("output_screw", screw, length), OUTPUT, *standing(threads.centres(), min(under_head, highest))
+    )
+    kit += wheel_threads.inserts(OUTPUT, threads.centres(), wheel.top.z, DOWN)
+    return eccentric_gearbox(sheet, casing, crank, kit, weight)
 
 
-def _chain_spacers(teeth: Teeth, layout: Layout, output_holes: HoleCircle) -> Kit:
+def wheel_tapping(sheet: Worksheet, layout: Layout) -> Tapping:
+    shop = shop_of(sheet)
+    return tapping(layout.output_screw, material_of(sheet), shop, layout.output.member.length + shop.thread_runout)
+
+
+def _counterweight(sheet: Worksheet, teeth: Teeth, layout: Layout, crank: Crank) -> Counterweight:
+    """Two of them balance all that the cams carry. Each has the moment ⅔·(R³ − r³) for a unit of thickness."""
+    density, joint, discs, bearing = material_of(sheet).density, layout.joint, layout.discs, crank.bearing
+    bore = math.pi / 4 * joint.bore**2
+    volume = sum(stage.outline.area - bore for stage in teeth.stages) * discs.thickness
+    volume += (
+        math.pi / 4 * joint.spacer_diameter**2 - bore
+    ) * discs.gap + math.pi / 2 * bearing.bore**2 * bearing.width
+    dowels = (
+        joint.dowels.count * math.pi / 4 * joint.dowels.diameter**2 * layout.dowel_length * (DOWEL.density - density)
+    )
+    moment = (volume + (dowels + 2000 * bearing.mass) / density) * crank.eccentricity / 2
+    hub = crank.collar / 2 + _HUB_STEP
+    widest = max(_WEIGHT_OF_ROOT * joint.root, hub + _HUB_STEP)
+    thickness = ceil_to(1.5 * moment / (widest**3 - hub**3), 0.5)
+    return Counterweight(round((1.5 * moment / thickness + hub**3) ** (1 / 3), 2), hub, thickness)
+
+
+def _chain_spacers(shop: Shop, teeth: Teeth, layout: Layout, output_holes: HoleCircle) -> Kit:
     """They leave room for the link plates, between each holder and what it is bolted to."""
     gap, output_rim = layout.discs.gap, replace(layout.output.rim, bolts=output_holes)
-    below = ring_plate("housing_spacer", layout.fixed.rim, 2 * teeth.first.rim, gap)
-    above = ring_plate("output_spacer", output_rim, 2 * teeth.second.rim, gap)
+    below = loose_ring(shop, "housing_spacer", layout.fixed.rim, 2 * teeth.first.rim, gap)
+    above = loose_ring(shop, "output_spacer", output_rim, 2 * teeth.second.rim, gap)
     spacers = fitted(below, STILL, layout.discs.gaps[0].place) + fitted(above, OUTPUT, layout.discs.gaps[-1].place)
     return spacers.made_of("housing_material")
 
 
-def _pin_washer(teeth: Teeth, layout: Layout, washer: Member) -> Kit:
+def _pin_washer(shop: Shop, teeth: Teeth, layout: Layout, washer: Member) -> Kit:
     """It keeps the dowels of the two wheels apart."""
     mesh = teeth.first.mesh
     over_pins = 2 * min(mesh.radius, teeth.second.mesh.radius) - mesh.pin_radius
     bore = ceil_to(max(over_pins, layout.joint.spacer_diameter + _WASHER_SWING * mesh.eccentricity), 0.1)
-    return fitted(ring_plate(washer.name, layout.fixed.rim, bore, washer.length), STILL, washer.place)
+    return fitted(loose_ring(shop, washer.name, layout.fixed.rim, bore, washer.length), STILL, washer.place)

@@ -10,7 +10,8 @@ from ....elements.shop import Shop, shop_of
 from ....elements.stack import Face, Layers, Member, layers_on
 from ....model.worksheet import Worksheet
 from ....standards.screws import Screw, screw_below
-from ....standards.sizes import ceil_to, rounded
+from ....standards.sizes import ceil_to, floor_to, rounded
+from ....standards.tolerances import Tolerance
 from ..chainstage import ChainStage
 from ..seats import BORE_SHARE, bearing_bore, check_bore
 from ..stage import DISCS, Stage
@@ -21,6 +22,8 @@ _GAP_STEP, _THICKNESS_PER_STEP = 0.3, 1.6  # the gap is about a fifth of a disc,
 _WHEEL_OVERLAP = 4 / 3  # a pin wheel spans its outer gap and a third of the middle one
 _DOWELS = 4
 _DOWEL_OF_WEB, _DOWEL_OF_ROOT = 0.4, 0.15  # a dowel leaves walls, and suits the discs' size
+_FLOOR_SHARE, _THICKEST_FLOOR = 0.12, 1.0  # of a disc, behind a dowel's end
+_DOWEL_PLAY, _SHORTEST_DOWEL = 0.4, 0.8  # at each end; and the share of the room that a stock length must fill
 _THINNEST_DOWEL = 0.5
 _OUTPUT_SCREWS, _FEWEST_OUTPUT_SCREWS = 6, 3
 _OUTPUT_SCREW_SIZE = 0.8  # they are sized as for a ring this much smaller, since no cover hangs on them
@@ -42,7 +45,7 @@ class Joint:
         return round(2 * self.root - self.dowels.diameter / 2, 2)
 
     def dowel_holes(self, shop: Shop) -> HoleCircle:
-        return replace(self.dowels, diameter=self.dowels.diameter + shop.press_fit)
+        return replace(self.dowels, diameter=self.dowels.diameter + shop.tight_fit)
 
     def walls(self) -> dict[str, float]:
         walls = {"between bore and flank": self.root - self.bore / 2}
@@ -77,7 +80,19 @@ class Layout:
 
     @property
     def dowel_length(self) -> float:
-        return dowel_length_within(self.joint.dowels.diameter, self.through_discs)
+        """Each end lies behind a step in its hole."""
+        most = self.through_discs - 2 * self.dowel_floor - 2 * _DOWEL_PLAY
+        stock = dowel_length_within(self.joint.dowels.diameter, most)
+        return stock if stock >= _SHORTEST_DOWEL * most else floor_to(most, 0.1)
+
+    @property
+    def dowel_floor(self) -> float:
+        return round(min(_FLOOR_SHARE * self.discs.thickness, _THICKEST_FLOOR), 1)
+
+    @property
+    def dowel_depth(self) -> float:
+        """Of its hole in each disc."""
+        return round((self.dowel_length - self.discs.gap) / 2 + _DOWEL_PLAY, 2)
 
 
 def lay_out(sheet: Worksheet, teeth: Teeth) -> Layout:
@@ -98,7 +113,7 @@ def lay_out(sheet: Worksheet, teeth: Teeth) -> Layout:
     inner = max(first.rim, output_rim.outside / 2 + lip + _CAVITY_ROUNDING + running_gap)
     fixed_rim = bolted_rim(sheet, teeth.wheels[0], inner, first.usual_bolts)
 
-    fixed_member, output_member = _wheel_members(teeth, discs)
+    fixed_member, output_member = _wheel_members(teeth, discs, shop.seat_faces)
     fixed, output = _wheel(sheet, first, fixed_member, fixed_rim), _wheel(sheet, second, output_member, output_rim)
     sheet.record(
         output_wheel_outside_diameter=output_rim.outside,
@@ -141,14 +156,17 @@ def _output_rim(shop: Shop, stage: Stage, screw: Screw) -> Rim:
     return Rim(ceil_to(shop.past_bolts(on, hole)), threads)
 
 
-def _wheel_members(teeth: Teeth, discs: Layers) -> tuple[Member, Member]:
+def _wheel_members(teeth: Teeth, discs: Layers, held: Tolerance) -> tuple[Member, Member]:
     """The fixed wheel bears on the cover and the output wheel on the flange; a chain's holders do through spacers."""
     fixed, output = teeth.wheels
     below, above, height = discs.bottom, discs.top, discs.thickness + _WHEEL_OVERLAP * discs.gap
     if teeth.chained:
-        below, above = below.up("housing_spacer", discs.gap).top, above.down("output_spacer", discs.gap).bottom
+        below, above = (
+            below.up("housing_spacer", discs.gap, held).top,
+            above.down("output_spacer", discs.gap, held).bottom,
+        )
         height = discs.thickness
-    return below.up(fixed, height), above.down(output, height)
+    return below.up(fixed, height, held), above.down(output, height, held)
 
 
 def _wheel(sheet: Worksheet, stage: Stage, member: Member, rim: Rim) -> Wheel:

@@ -8,7 +8,7 @@ from functools import cached_property
 import numpy as np
 
 from ....elements.checks import Check, Element, bending_checks, seat_checks, slip_check
-from ....elements.joints import screwed_grip
+from ....elements.grips import screwed_grip
 from ....elements.reducer import UNEVEN, Loaded, crank_angles
 from ....elements.strength import DOWEL, Strength
 from ....geometry.solve import Array

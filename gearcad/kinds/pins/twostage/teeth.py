@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 
 from ....elements.chains import CHAIN_SIZES, chain_of
-from ....elements.shop import clearance_of
+from ....elements.shop import clearance_of, take_pin_clearance
 from ....geometry.solve import Array
 from ....mechanics.ratios import ratio_of
 from ....model.keys import length
@@ -66,6 +66,7 @@ def teeth_of(sheet: Worksheet) -> Teeth:
 
 def _pin_stages(sheet: Worksheet, counts: tuple[int, int]) -> list[Stage]:
     sheet.unused([*CHAIN_SIZES, "plate_thickness"], "there is no chain")
+    take_pin_clearance(sheet)
     first = pin_mesh(sheet, counts[0], DISC)
     second = replace(first, pins=counts[1], radius=sheet.take(OUTPUT_CIRCLE.name, first.module * counts[1]) / 2)
     words = [Wording(sheet, first), Wording(sheet, second)]

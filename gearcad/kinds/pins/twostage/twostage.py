@@ -1,30 +1,30 @@
 """kind = "two-stage"."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Self
 
 import numpy as np
 
 from ....elements.chains import CHAIN, CHAIN_SIZE_KEYS
-from ....elements.dowels import dowel_part
 from ....elements.duty import Duty
-from ....elements.gearbox.casing import Gearbox
 from ....elements.gearbox.crank import crank_bearing
+from ....elements.gearbox.fittest import fit_test
+from ....elements.gearbox.gearbox import Gearbox
 from ....elements.gearbox.keys import GEARBOX_KEYS, with_gearbox
 from ....elements.holes import BOLT_KEYS, OUTSIDE
 from ....elements.kit import Kit
+from ....elements.proofs.gearbox import prove_gearbox
 from ....elements.screws import tap_callout
-from ....elements.shop import FIT_KEYS, shop_of
-from ....elements.stack import Member
-from ....geometry.contours import Contour, Region, circle
-from ....geometry.placements import about_z, shifted
+from ....elements.shop import FIT_KEYS, REGISTER, shop_of
+from ....geometry.contours import Region
+from ....geometry.placements import about_z
 from ....model.cutting import CUT_KEYS
 from ....model.drive import Drive
-from ....model.keys import BORE, FILE_KEYS, THICKNESS, Role, count, number
-from ....model.parts import BLUE, GREEN, GREY, ORANGE, STEEL, Callout, Instance, Part, Purchase, plate
-from ....model.proof import TOUCHING, Finding
+from ....model.keys import BORE, FILE_KEYS, THICKNESS, Role, count, flag, number
+from ....model.parts import GREEN, GREY, Callout, Instance, Part, Purchase, plate
+from ....model.proof import TOUCHING, Finding, GearboxProof
 from ....model.rating import Figures, Rating
 from ....model.views import Colour, Plot
 from ....model.worksheet import Worksheet
@@ -33,7 +33,8 @@ from ..rating import LOAD_KEYS, pin_duty
 from ..spread import spread
 from ..stage import DISCS, LAYER_GAP, PIN_STYLE, Stage
 from ..teeth import TOOTH_KEYS
-from .hardware import fit_gearbox
+from .discs import JoinedDiscs
+from .hardware import fit_gearbox, wheel_tapping
 from .layout import Layout, Wheel, lay_out
 from .proof import driven, least_gaps
 from .rating import TwoStageReducer
@@ -64,6 +65,7 @@ class TwoStage(Drive):
         OUTSIDE,
         *BOLT_KEYS,
         *GEARBOX_KEYS,
+        flag("counterweights", "on the input shaft, to balance the discs; true if left out", None),
         *LOAD_KEYS,
         *FIT_KEYS,
         *CUT_KEYS,
@@ -80,6 +82,8 @@ class TwoStage(Drive):
         teeth = teeth_of(sheet)
         layout = lay_out(sheet, teeth)
         gearbox = with_gearbox(sheet, lambda: fit_gearbox(sheet, teeth, layout))
+        if not gearbox:
+            sheet.unused(["counterweights"], "there is no gearbox")
         return cls(sheet, teeth, layout, gearbox, pin_duty(sheet, teeth.ratio, gearbox))
 
     @property
@@ -111,54 +115,47 @@ class TwoStage(Drive):
     def plots(self) -> list[Plot]:
         return [*self.teeth.first.plots("first disc"), *self.teeth.second.plots("second disc")]
 
-    def _joined(self, outline: Contour, bore: float) -> Region:
-        holes = self.layout.joint.dowel_holes(shop_of(self.sheet)).contours()
-        return Region(outline, (circle(bore), *holes) if bore else holes)
-
-    def _disc(self, member: Member, stage: Stage, prefix: str, colour: Colour) -> Part:
-        shop, joint = shop_of(self.sheet), self.layout.joint
-        holes = joint.dowel_holes(shop)
-        seat = Callout(joint.bore, shop.fit("K7", "seat"))
-        dowels = Callout(holes.diameter, shop.fit("N7", "dowel"), holes.circle_diameter)
-        disc = plate(member.name, self._joined(stage.outline, joint.bore), member.length, colour)
-        return stage.as_lobed(self.sheet, disc, member.length, prefix).noted(fits=(seat, dowels))
+    @cached_property
+    def _discs(self) -> Kit:
+        return JoinedDiscs(
+            self.sheet, self.teeth, self.layout, self.gearbox.crank_bearing if self.gearbox else None
+        ).kit
 
     def _wheel(self, wheel: Wheel, stage: Stage, prefix: str, colour: Colour) -> Part:
+        shop = shop_of(self.sheet)
         part = plate(wheel.member.name, wheel.rim.region(stage.opening), wheel.member.length, colour)
-        centring = Callout(wheel.rim.outside, shop_of(self.sheet).fit("h7"))
-        return stage.as_wheel(self.sheet, part, prefix).noted(*wheel.notes, fits=[centring])
-
-    def _joint_parts(self) -> list[Part]:
-        joint, discs, parts = self.layout.joint, self.layout.discs, []
-        if discs.gap:
-            # Between the two bearings' outer rings, it holds the discs in their place.
-            bearing = self.gearbox.crank_bearing if self.gearbox else None
-            profile = self._joined(circle(joint.spacer_diameter), bearing.outer_shoulder if bearing else joint.bore)
-            parts.append(plate("disc_spacer", profile, discs.gap, STEEL))
-        if joint.dowels.count:
-            through, length = self.layout.through_discs, self.layout.dowel_length
-            parts.append(dowel_part("disc_dowel", joint.dowels.diameter, length, (through - length) / 2))
-        return parts
+        centring = Callout(wheel.rim.outside, shop.pressed("h6", REGISTER))
+        part = stage.as_outer(stage.as_wheel(self.sheet, part, prefix).noted(*wheel.notes, fits=[centring]))
+        return part.holding(shop.seat_faces) if self.gearbox else part
 
     def make_parts(self) -> list[Part]:
-        teeth, layout = self.teeth, self.layout
-        discs = map(self._disc, layout.discs.plates, teeth.stages, PREFIXES, (ORANGE, BLUE))
-        fixed, output = map(self._wheel, layout.wheels, teeth.stages, PREFIXES, (GREY, GREEN))
-        output = output.noted(fits=[tap_callout(layout.output_screw, layout.output.rim.bolts.circle_diameter)])
+        teeth, layout, shop = self.teeth, self.layout, shop_of(self.sheet)
+        threads = layout.output.rim.bolts
+        fit = tap_callout(layout.output_screw, threads.circle_diameter)
+        output = layout.output
+        if self.gearbox and (insert := wheel_tapping(self.sheet, layout).insert):
+            output = replace(output, rim=replace(output.rim, bolts=replace(threads, diameter=insert.hole)))
+            fit = Callout(insert.hole, f"for {insert.thread} insert", threads.circle_diameter)
+        fixed, turning = map(self._wheel, (layout.fixed, output), teeth.stages, PREFIXES, (GREY, GREEN))
         pins = [part for stage in teeth.stages for part in stage.pin_parts(teeth.pin, layout.fixed.member.length)]
-        return [*discs, fixed, output, *self._joint_parts(), *pins, *self.kit.parts]
+        aids = [fit_test(shop, layout.joint.dowels.diameter)] if shop.printed and self.gearbox else []
+        first, second, *joining = self._discs.parts
+        return [first, second, fixed, turning.noted(fits=[fit]), *joining, *pins, *self.kit.parts, *aids]
 
     def assembly(self, angle: float = 0.0) -> list[Instance]:
-        teeth, layout, discs = self.teeth, self.layout, self.layout.discs
-        pose, output_turn = teeth.discs_pose(np.array([angle])), angle / teeth.ratio
-        placed = [Instance(disc.name, pose.placement(disc.bottom.z)) for disc in discs.plates]
-        if discs.gap:
-            placed.append(Instance("disc_spacer", pose.placement(discs.gaps[1].bottom.z)))
-        placed += [Instance("disc_dowel", placed[0].placement @ shifted(at)) for at in layout.joint.dowels.centres()]
+        teeth, layout = self.teeth, self.layout
+        on_crank, output_turn = teeth.discs_pose(np.array([angle])).placement(0.0), angle / teeth.ratio
+        placed = [Instance(name, on_crank @ at) for name, at in self._discs.placed(0.0, 0.0)]
         for wheel, stage, turn in zip(layout.wheels, teeth.stages, (0.0, output_turn), strict=True):
             placement = wheel.member.place @ about_z(turn)
             placed += [Instance(wheel.member.name, placement), *stage.pins(teeth.pin, placement, wheel.member.length)]
         return placed + self.kit.placed(angle, output_turn)
+
+    def prove_gearbox(self) -> GearboxProof:
+        if not self.gearbox:
+            return GearboxProof()
+        gap = min(stage.least_gap(shop_of(self.sheet)) for stage in self.teeth.stages)
+        return prove_gearbox(self, self.gearbox.mounting, lambda ring_offset: gap - ring_offset)
 
     def prove(self, profiles: Mapping[str, Region], slack: float = TOUCHING) -> list[Finding]:
         teeth = self.teeth

@@ -6,21 +6,23 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ....elements.bearings import bearing_part, journal_for, picked_bearing
-from ....elements.gearbox.casing import Casing, Gearbox, casing_round
+from ....elements.gearbox.casing import Casing, OverhungGearbox, casing_round, shaft_play
 from ....elements.gearbox.core import Anchors, Core, Studs
-from ....elements.gearbox.shell import casing_kit, input_shaft
+from ....elements.gearbox.shell import input_shaft, overhung_gearbox
 from ....elements.holes import HoleCircle, Rim, bolt_hole_for
-from ....elements.kit import INPUT, OUTPUT, STILL, Kit, NoRoom, fitted, hanging, level, purchased, standing
-from ....elements.screws import screw_for, screw_length_within, screw_part
+from ....elements.kit import INPUT, OUTPUT, STILL, Kit, NoRoom, fitted, hanging, level, standing
+from ....elements.screws import retaining_ring_part, screw_for, screw_length_within, screw_part
 from ....elements.shop import Shop, hold, shop_of
 from ....elements.stack import Face, Member, end_float
-from ....elements.turning import Step, lathe
+from ....elements.threads import counterbore, tapping
+from ....elements.turning import Step, lathe, length_of
 from ....geometry.bodies import Placed, Union, cylinder
-from ....geometry.placements import about_y
+from ....geometry.placements import about_x, about_y
+from ....model.materials import material_of
 from ....model.parts import GOLD, GREEN, Part
 from ....model.worksheet import Worksheet
 from ....standards.bearings import Bearing
-from ....standards.screws import Screw
+from ....standards.screws import RetainingRing, Screw, retaining_ring
 from ....standards.sizes import ceil_to, floor_to
 from ..facegear import Back, back_of
 from .layout import Layout
@@ -33,15 +35,17 @@ _SLIDE_OVER = 0.4  # on the diameter, as a bearing goes on over the shaft at a s
 _BESIDE_HEADS = 0.1  # from a screw's head to where the gear's floor ends
 _CASING_OVER_SATELLITE = 1.4  # the casing is about this much larger than what the axles sweep
 _HOUSING_BOLTS = 6
-_FLANGE_PAST_THREADS = 1.5  # in diameters, from a thread's centre to the flange's edge
+_THREAD_FLOOR = 0.5  # under a thread for the fixed gear, which keeps the cover closed
+_LONGEST_LIP = 1.5  # round each gear
 # The waist is the shoulder behind each journal. An inner ring of the 68 series needs the larger of these two.
 _LEAST_STEP, _RING_STEP, _RING_GROWTH = 1.2, 2.2, 1.06
 _FREE_STUB = 2.0  # the length of a plain shaft's free end, in diameters
 
 
-@dataclass(frozen=True)
-class NutatingGearbox(Gearbox):
+@dataclass(frozen=True, kw_only=True)
+class NutatingGearbox(OverhungGearbox):
     back: Back  # of both gears, with room for the screws' heads
+    counterbore: Step  # in their floors, which makes a stock screw reach as deep as it must
 
 
 def plain_shaft(teeth: Teeth, layout: Layout) -> Kit:
@@ -64,40 +68,54 @@ def fit_gearbox(sheet: Worksheet, teeth: Teeth, layout: Layout) -> NutatingGearb
     waist = min(bearing.bore * math.cos(tilt) - slant - _SLIDE_OVER, layout.bore - 2 * shop.running_gap(0))
 
     swept = 2 * math.hypot(satellite.axle_end, satellite.axle)
-    engagement = shop.thread_engagement * screw.diameter
-    threads = replace(layout.bolts, diameter=screw.tap_drill)
-    past_threads = threads.circle_diameter + 2 * _FLANGE_PAST_THREADS * screw.diameter
-    anchors = Anchors(screw, layout.bolts.centres(teeth.fixed_turn).conj())
-    cover_face = Face(-back.top)
+    # The cover and the flange are as thick as a thread in aluminium needs.
+    room = shop.thread_engagement * screw.diameter + shop.thread_runout
+    threads = tapping(screw, material_of(sheet, "housing_material"), shop, room - _THREAD_FLOOR)
+    threads = threads._replace(depth=min(threads.depth, room - _THREAD_FLOOR / 2))
+    anchors = Anchors(threads, layout.bolts.centres(teeth.fixed_turn).conj())
+    cover_face, rim = Face(-back.top), 2 * back.rim.real
     core = Core(
         bottom=cover_face,
         ring_top=cover_face,
         top=back.top,
         rim=_housing_rim(shop, swept),
-        flange=min(ceil_to(past_threads), floor_to(2 * back.rim.real)),
-        studs=Studs(threads, f"tap {screw.name}", depth=engagement + shop.thread_runout),
+        flange=min(ceil_to(rim + 2 * shop.least_casing_wall), max(swept, rim + 2 * shop.thin_wall)),
+        studs=Studs(replace(layout.bolts, diameter=screw.tap_drill), depth=room, tapping=threads),
         shaft=min(waist - _LEAST_STEP, (waist - _RING_STEP) / _RING_GROWTH),
         collar=waist,
         swept=swept,
         anchors=anchors,
+        register=rim,
+        register_length=min(_LONGEST_LIP, round((back.top - back.rim.imag) / 3, 1)),
         stub=True,
     )
     casing = casing_round(sheet, core)
     below, above = casing.stack.lower_bearing.top, casing.stack.upper_bearing.bottom
-    shoulders = below.gap(shop.shaft_play).top.up_to("input_shaft", above.z - shop.shaft_play)
+    play = shaft_play(shop, end_float(below.up_to("input_shaft", above.z, shop.seat_faces).top, above))
+    shoulders = below.gap(play).top.up_to("input_shaft", above.z - play, shop.seat_faces)
 
-    gear_screw = screw_part("gear_screw", screw, screw_length_within(back.top - back.floor.imag + engagement))
-    seats = -satellite.half_height, satellite.half_height - bearing.width
+    through = back.top - back.floor.imag
+    gear_screw = screw_part("gear_screw", screw, length := screw_length_within(through + threads.reach))
+    sunk = round(through + threads.reach - length, 9)
+    seats, ring = (-satellite.half_height, satellite.half_height - bearing.width), retaining_ring(bearing.bore)
     kit = (
-        purchased("retaining_ring", f"Push-on retaining ring for Ø{satellite.axle:g} mm", len(satellite.rays))
-        + casing_kit(sheet, casing)
-        + input_shaft(casing, _crank_shaft(sheet, casing, shoulders, bearing, satellite.half_height, tilt))
+        input_shaft(casing, _crank_shaft(sheet, casing, shoulders, bearing, ring, satellite.half_height, tilt))
         + fitted(bearing_part("crank_bearing", bearing), INPUT, *(about_y(tilt) @ level(z) for z in seats))
-        + fitted(gear_screw, STILL, *standing(anchors.centres, -back.floor.imag))
-        + fitted(gear_screw, OUTPUT, *hanging(layout.bolts.centres(), back.floor.imag))
+        + fitted(gear_screw, STILL, *standing(anchors.centres, -back.floor.imag - sunk))
+        + fitted(gear_screw, OUTPUT, *hanging(layout.bolts.centres(), back.floor.imag + sunk))
     )
-    middles = tuple(z + bearing.width / 2 for z in seats)
-    return NutatingGearbox(casing, kit, end_float(shoulders.top, above), bearing, middles, back)
+    if ring:
+        place = level(satellite.half_height + ring.groove_width - ring.thickness)
+        kit += fitted(
+            retaining_ring_part("crank_ring", ring),
+            INPUT,
+            about_y(tilt) @ place,
+            about_y(tilt) @ about_x(math.pi) @ place,
+        )
+    gearbox = overhung_gearbox(
+        sheet, casing, kit, end_float(shoulders.top, above), bearing, [z + bearing.width / 2 for z in seats]
+    )
+    return NutatingGearbox(**vars(gearbox), back=back, counterbore=Step(counterbore(screw, shop), sunk))
 
 
 def _back_with_heads(sheet: Worksheet, teeth: Teeth, layout: Layout, screw: Screw) -> Back:
@@ -125,19 +143,36 @@ def _housing_rim(shop: Shop, swept: float) -> Rim:
 
 
 def _crank_shaft(
-    sheet: Worksheet, casing: Casing, shoulders: Member, bearing: Bearing, half_length: float, tilt: float
+    sheet: Worksheet,
+    casing: Casing,
+    shoulders: Member,
+    bearing: Bearing,
+    ring: RetainingRing | None,
+    half_length: float,
+    tilt: float,
 ) -> Part:
+    """The bearings slide on to the crank, against its shoulder. Rings in grooves hold them there."""
     shop, start, size = casing.shop, casing.shaft_start, sheet.size
     journal = journal_for(casing.shaft_bearing, shop).diameter
     waist = min(casing.shaft_bearing.inner_shoulder, floor_to(casing.core.collar, 0.1))
     lower, upper = Step(journal, shoulders.bottom.z - start), Step(journal, casing.shaft_end - shoulders.top.z)
     shaft = lathe([lower, Step(waist, shoulders.length), upper])
     seat = journal_for(bearing, shop)
-    crank = lathe([seat, Step(bearing.inner_shoulder, 2 * (half_length - seat.length)), seat])
-    body = Union(shaft, (Placed(crank, level(-start) @ about_y(tilt) @ level(-half_length)),))
-    return Part("input_shaft", body, GOLD).noted(
+    end, grooves = [seat], []
+    if ring:
+        end += [Step(ring.groove_diameter, ring.groove_width), Step(seat.diameter, ring.groove_width)]
+        grooves = [
+            f"Past each is a groove of Ø{size(ring.groove_diameter)} and a collar, each {size(ring.groove_width)} long."
+        ]
+    middle = half_length - seat.length
+    crank = lathe([*reversed(end), Step(bearing.inner_shoulder, 2 * middle), *end])
+    reach = middle + length_of(end)
+    body = Union(shaft, (Placed(crank, level(-start) @ about_y(tilt) @ level(-reach)),))
+    part = Part("input_shaft", body, GOLD).holding(shop.seat_faces)
+    return part.noted(
         f"Crank: tilted by {math.degrees(tilt):.4f}° toward +X, about the point {size(-start)} from the left face.",
         hold(sheet, "the crank's centre"),
-        f"The crank is {size(2 * half_length)} long, and Ø{size(bearing.inner_shoulder)} in its middle.",
-        f"Each end is a {shop.fit('h6', 'seat')} of Ø{size(seat.diameter)}, {size(seat.length)} long.",
+        f"Its shoulder is Ø{size(bearing.inner_shoulder)}, and {size(2 * middle)} long.",
+        f"At each side is a {shop.fit('h6', 'seat')} of Ø{size(seat.diameter)}, {size(seat.length)} long.",
+        *grooves,
     )

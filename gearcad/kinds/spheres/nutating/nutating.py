@@ -10,10 +10,14 @@ import numpy as np
 
 from ....elements.bearings import seat_for
 from ....elements.duty import DUTY_KEYS, FRICTION, Duty
+from ....elements.gearbox.fittest import fit_test
 from ....elements.gearbox.keys import GEARBOX_KEYS, reducer_duty, with_gearbox
 from ....elements.holes import BOLT_KEYS
 from ....elements.kit import Kit
-from ....elements.shop import FIT_KEYS, clearance_of, shop_of
+from ....elements.proofs.gearbox import prove_gearbox
+from ....elements.shop import FIT_KEYS, REGISTER, clearance_of, hold, shop_of
+from ....elements.turning import HAIR
+from ....geometry.bodies import drilled
 from ....geometry.contours import Region
 from ....geometry.curves import TAU
 from ....geometry.placements import about_x, about_y, about_z, shifted
@@ -24,8 +28,8 @@ from ....model.cutting import CUT_KEYS
 from ....model.drive import Drive
 from ....model.keys import BORE, FILE_KEYS, Role, count, length, number
 from ....model.materials import MATERIAL_KEYS
-from ....model.parts import BLUE, GREY, ORANGE, STEEL, Callout, Instance, Part, Purchase
-from ....model.proof import TOUCHING, Finding, cycle
+from ....model.parts import BLUE, GREY, ORANGE, RADIAL, STEEL, Callout, Instance, Part, Purchase, Trait
+from ....model.proof import TOUCHING, Finding, GearboxProof, cycle
 from ....model.rating import Figures, Rating
 from ....model.views import Colour, Figure, Plot, gear_data, swept_teeth
 from ....model.worksheet import Worksheet
@@ -110,7 +114,7 @@ class Nutating(Drive):
 
     @cached_property
     def reducer(self) -> NutatingReducer:
-        return NutatingReducer(self.sheet, self.duty, self.gearbox, self.teeth, self.layout)
+        return NutatingReducer(self.sheet, self.duty, self.gearbox, self.teeth, self.layout, self._satellite_bore)
 
     def rate(self) -> Rating:
         return self.reducer.rating()
@@ -137,28 +141,60 @@ class Nutating(Drive):
         return gears + [teeth.roller.unrolled(at, around) for name, at in self.assembly(angle) if name == "roller"]
 
     def _gear(self, side: str, flank: Flank, path: SphereCurve, colour: Colour) -> Part:
-        bore, bolts = self.layout.bore, self.layout.bolts
-        return Part(
+        bore, bolts, back = self.layout.bore, self.layout.bolts, self.layout.back
+        gear = Part(
             f"{side}_gear",
-            self.layout.back.body(flank, bore, bolts),
+            back.body(flank, bore, bolts),
             colour,
             sketch=sketch([flank], path, bore, bolts),
             teeth=swept_teeth(flank),
             data=gear_data(f"{FACE_DATA} nutation_angle roller_offset", f"teeth rollers {HEIGHTS}", f"{side}_"),
             notes=FACE_NOTES,
         )
+        if not self.gearbox:
+            return gear
+        shop, (heads, depth) = shop_of(self.sheet), self.gearbox.counterbore
+        gear = (
+            gear.but(body=drilled(gear.body, heads, bolts.centres(), back.floor.imag - HAIR, back.floor.imag + depth))
+            if depth
+            else gear
+        )
+        held = hold(self.sheet, "the tips' and roots' heights")
+        return gear.noted(held, fits=[Callout(2 * back.rim.real, shop.pressed("h6", REGISTER))])
+
+    @cached_property
+    def _satellite_bore(self) -> float:
+        if self.gearbox:
+            return seat_for(self.gearbox.crank_bearing, shop_of(self.sheet)).diameter
+        return self.layout.satellite.plain_bore
 
     def _satellite(self) -> Part:
-        shop, satellite = shop_of(self.sheet), self.layout.satellite
+        shop, satellite, bore = shop_of(self.sheet), self.layout.satellite, self._satellite_bore
         bearing = self.gearbox.crank_bearing if self.gearbox else None
-        bore = seat_for(bearing, shop).diameter if bearing else satellite.plain_bore
-        part = Part("satellite", satellite.body(bore, bearing), BLUE, notes=satellite.notes(self.sheet, self.teeth))
-        return part.noted(fits=[Callout(bore, shop.fit("K7", "seat"))]) if bearing else part
+        holes = Callout(satellite.axle + shop.tight_fit, shop.pressed("N7", "dowel"), RADIAL)
+        notes = satellite.notes(self.sheet, self.teeth, bore, f"Ø{self.sheet.size(holes.diameter)} {holes.note}")
+        part = Part("satellite", satellite.body(bore, bearing, holes.diameter), BLUE, fits=(holes,), notes=notes)
+        if not bearing:
+            return part
+        shoulder = satellite.half_height - bearing.width
+        return part.noted(fits=[Callout(bore, shop.fit("K7", "seat"))]).holding(shop.shim_length, -shoulder, shoulder)
 
     def make_parts(self) -> list[Part]:
-        gears = map(self._gear, SIDES, self.teeth.flanks, self.teeth.paths, _COLOURS)
-        roller = Part("roller", self.teeth.roller.body(self.layout.satellite.axle_hole), STEEL)
-        return [*gears, self._satellite(), roller, *self.kit.parts]
+        gears, shop = map(self._gear, SIDES, self.teeth.flanks, self.teeth.paths, _COLOURS), shop_of(self.sheet)
+        satellite = self.layout.satellite
+        roller = Part("roller", self.teeth.roller.body(satellite.axle_hole), STEEL, traits=Trait.MESHES | Trait.FLOATS)
+        aids = [fit_test(shop, satellite.axle)] if shop.printed and self.gearbox else []
+        return [
+            *gears,
+            self._satellite(),
+            roller,
+            *satellite.axle_parts(shop, self._satellite_bore),
+            *self.kit.parts,
+            *aids,
+        ]
+
+    def prove_gearbox(self) -> GearboxProof:
+        return prove_gearbox(self, self.gearbox.mounting) if self.gearbox else GearboxProof()
 
     def satellite_pose(self, angle: float) -> Array:
         return about_z(angle) @ about_y(self.teeth.nutation) @ about_z(-angle * self.teeth.creep)
@@ -166,6 +202,10 @@ class Nutating(Drive):
     @cached_property
     def _seats(self) -> list[Array]:
         return [about_z(ray.azimuth) @ self.teeth.roller.along(ray.polar) for ray in self.layout.satellite.rays]
+
+    @cached_property
+    def _on_axles(self) -> list[Instance]:
+        return self.layout.satellite.on_axles(self._satellite_bore)
 
     def mesh_at(self, angle: float) -> list[Instance]:
         satellite = self.satellite_pose(angle)
@@ -177,7 +217,9 @@ class Nutating(Drive):
         ]
 
     def assembly(self, angle: float = 0.0) -> list[Instance]:
-        return self.mesh_at(angle) + self.kit.placed(angle, angle / self.teeth.ratio)
+        pose = self.satellite_pose(angle)
+        on_axles = [Instance(name, pose @ at) for name, at in self._on_axles]
+        return self.mesh_at(angle) + on_axles + self.kit.placed(angle, angle / self.teeth.ratio)
 
     def prove(self, profiles: Mapping[str, Region], slack: float = TOUCHING) -> list[Finding]:
         teeth, (output_teeth, fixed_teeth) = self.teeth, self.teeth.counts

@@ -14,7 +14,7 @@ from ....elements.bearingloads import SPOKES, LoadedBearing, bearing_compliance,
 from ....elements.checks import Check, Element, bending_checks, pressure_checks, seat_checks, slip_check
 from ....elements.duty import GREASED
 from ....elements.gearbox.loads import CrankSupport, Thrust, crank_supports
-from ....elements.joints import screwed_grip
+from ....elements.grips import screwed_grip
 from ....elements.reducer import (
     POSES,
     RATED,
@@ -28,7 +28,7 @@ from ....elements.reducer import (
 )
 from ....elements.screws import screw_for
 from ....elements.shop import clearance_of
-from ....elements.strength import Contact, Strength
+from ....elements.strength import DOWEL, Contact, Strength
 from ....geometry.curves import TAU
 from ....geometry.placements import about_y, plan
 from ....geometry.solve import Array
@@ -79,6 +79,7 @@ class RollerRow:
 class NutatingReducer(Reducer):
     teeth: Teeth
     layout: Layout
+    bore: float  # the satellite's
 
     @cached_property
     def contact(self) -> Contact:
@@ -126,8 +127,17 @@ class NutatingReducer(Reducer):
     def _compliance(self, row: RollerRow) -> Array:
         material, contact, axle = self.material, self.contact, self.layout.satellite.axle
         pressed = 2 * sinking(material.modulus, contact.length, self._roller_radius, contact.strip(row.curvature, axle))
-        in_hub, _ = socket(self._overhang, 2 * axle, material.modulus * area_moment(axle), material.modulus)
-        return pressed + in_hub + cantilever_compliance(self._overhang, axle, material.modulus, material.poisson)
+        return pressed + self._socket[0] + cantilever_compliance(self._overhang, axle, DOWEL.modulus, DOWEL.poisson)
+
+    @property
+    def _socket(self) -> tuple[float, float]:
+        satellite = self.layout.satellite
+        return socket(
+            self._overhang,
+            satellite.socket(self.bore),
+            DOWEL.modulus * area_moment(satellite.axle),
+            self.material.modulus,
+        )
 
     @cached_property
     def contacts(self) -> list[Springs]:
@@ -187,7 +197,8 @@ class NutatingReducer(Reducer):
             checks += pressure_checks(
                 _FLANKS, pressure, contact.lasting(strength.cycles * row.spin.max()), contact.limit
             )
-            checks += bending_checks(_AXLES, self._axle_stress(force), strength)
+            checks += bending_checks(_AXLES, self._axle_stress(force), Strength(DOWEL, strength.cycles))
+            checks += seat_checks(_AXLES, seat_pressure(force * self._socket[1], axle, 1.0), strength)
             checks += seat_checks(_AXLES, seat_pressure(force, axle, contact.length), strength)
             checks += self.wear_check(_AXLES, self._rubbed(row, forces), rollers * axle * contact.length, _WORN * axle)
         if self.gearbox:

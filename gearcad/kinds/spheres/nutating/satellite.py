@@ -1,14 +1,18 @@
-"""The satellite: a spherical hub with two rows of axles, on which the rollers turn."""
+"""The satellite: a spherical hub with two rows of dowels pressed into it, on which the rollers turn."""
 
 import math
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from ....elements.shop import clearance_of
-from ....geometry.bodies import Body, Placed, Revolution, Union, cylinder
+from ....elements.dowels import dowel_part
+from ....elements.shop import Shop, clearance_of
+from ....elements.turning import Step, lathe
+from ....geometry.bodies import Body, Difference, Placed, Revolution, cylinder
 from ....geometry.contours import Contour, chain
 from ....geometry.curves import TAU, Arc
-from ....geometry.placements import about_y, about_z
+from ....geometry.placements import about_y, about_z, shifted
+from ....geometry.solve import Array
+from ....model.parts import BRASS, Callout, Instance, Part
 from ....model.worksheet import Worksheet
 from ....standards.bearings import Bearing
 from ....standards.sizes import stock_below
@@ -20,6 +24,8 @@ _GREATEST_PLAY = 0.1  # a running gap takes no more than this share of the radiu
 _HUB_GAP_SHARE = 0.01  # of the inner sphere: the gap between it and the hub, beside the clearance
 _HUB_PAST_AXLES = 1.6  # in an axle's half-widths: the hub's faces lie this far beyond each row
 _PROUD_OF_ROLLER = 0.6  # in diameters, for a retaining ring
+_RING_WIDTH, _RING_OUTSIDE = 0.5, 1.5  # of that ring, likewise
+_SOCKET, _BEHIND_AXLE = 2.5, 0.25  # likewise: an axle's hole at most, and the floor under it at least
 _BORE_SHARE = 0.65  # of the radius of the hub's faces: the crank's diameter, where there are no bearings
 
 
@@ -51,24 +57,50 @@ class Satellite:
     def plain_bore(self) -> float:
         return stock_below("shaft", _BORE_SHARE * self.face_radius)
 
-    def body(self, bore: float, bearing: Bearing | None) -> Body:
+    def socket(self, bore: float) -> float:
+        """The depth of an axle's hole, which stops short of the bore."""
+        past_bore = (bore / 2 + _BEHIND_AXLE * self.axle) / math.cos(self.hub_latitude)
+        return round(min(_SOCKET * self.axle, self.hub_radius - past_bore), 2)
+
+    def body(self, bore: float, bearing: Bearing | None, hole: float) -> Body:
         top, mouth = complex(self.face_radius, self.half_height), complex(bore / 2, self.half_height)
         half = [top, mouth]
         if bearing:  # with a shoulder between its two bearings
             half += [mouth - 1j * bearing.width, complex(bearing.outer_shoulder / 2, self.half_height - bearing.width)]
         inside = chain([*half, *(corner.conjugate() for corner in reversed(half))])
         hub = Revolution(Contour((*inside, Arc.about(0j, top.conjugate(), top))))
-        in_hub = (self.hub_radius + bore / 2 / math.cos(self.hub_latitude)) / 2
-        axle = cylinder(self.axle, in_hub, self.axle_end)
-        axles = tuple(Placed(axle, about_z(ray.azimuth) @ about_y(ray.polar)) for ray in self.rays)
-        return Union(Placed(hub, about_z(self.seam)), axles)
+        drill = cylinder(hole, self.hub_radius - self.socket(bore), self.hub_radius + self.hub_gap)
+        return Difference(Placed(hub, about_z(self.seam)), tuple(Placed(drill, at) for at in self.places))
 
-    def notes(self, sheet: Worksheet, teeth: Teeth) -> tuple[str, str]:
+    @property
+    def places(self) -> list[Array]:
+        """Each turns Z on to an axle."""
+        return [about_z(ray.azimuth) @ about_y(ray.polar) for ray in self.rays]
+
+    def axle_parts(self, shop: Shop, bore: float) -> list[Part]:
+        """An axle, and the ring that keeps its roller on it."""
+        foot, width = self.hub_radius - self.socket(bore), _RING_WIDTH * self.axle
+        axle = dowel_part("axle", self.axle, round(self.axle_end - foot, 2))
+        hole = self.axle + shop.tight_fit
+        outside = max(_RING_OUTSIDE * self.axle, hole + 2 * shop.thin_wall)
+        ring = Part("retaining_ring", lathe([Step(outside, width)], [Step(hole, width)]), BRASS)
+        ring = ring.but(fitting="Each retaining_ring ends flush with its axle, and leaves its roller free.")
+        return [axle, ring.noted(fits=[Callout(hole, shop.pressed("P7", "on its axle"))])]
+
+    def on_axles(self, bore: float) -> list[Instance]:
+        """Those parts' places in the satellite."""
+        heights = {
+            "axle": self.hub_radius - self.socket(bore),
+            "retaining_ring": self.axle_end - _RING_WIDTH * self.axle,
+        }
+        return [Instance(name, at @ shifted(0j, z)) for name, z in heights.items() for at in self.places]
+
+    def notes(self, sheet: Worksheet, teeth: Teeth, bore: float, holes: str) -> tuple[str, str]:
         rows = " and ".join(str(count + 1) for count in teeth.counts)
         size, latitude = sheet.size, f"{math.degrees(teeth.latitude):.4f}°"
         return (
-            f"Axles Ø{size(self.axle)}: {rows}, evenly spaced from +X, {latitude} above and below the mid-plane.",
-            f"They end {size(self.axle_end)} from the centre, and stand on a sphere of radius {size(self.hub_radius)}.",
+            f"Holes {holes}: {rows}, evenly spaced from +X, {latitude} above and below the mid-plane.",
+            f"They go {size(self.socket(bore))} toward the centre of a sphere of radius {size(self.hub_radius)}.",
         )
 
 

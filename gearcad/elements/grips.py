@@ -2,7 +2,8 @@
 
 import math
 
-from ..mechanics.friction import flange_grip
+from ..mechanics.beams import flat_grip
+from ..mechanics.friction import flange_grip, slit_clamp_grip
 from ..standards.materials import Material
 from ..standards.screws import Screw
 from .holes import HoleCircle
@@ -36,6 +37,15 @@ def screwed_grip(screw: Screw, holes: HoleCircle, *clamped: Material) -> float:
 def opening_moment(screw: Screw, holes: HoleCircle, clamped: Material) -> float:
     """A tilting moment M pulls at the farthest screw with 4·M/(n·D), and the joint opens when that is its preload."""
     return _preload(screw, clamped) * holes.count * holes.circle_diameter / 4
+
+
+def clamp_grip(screw: Screw, shaft: float, leverage: float, clamp: Material) -> float:
+    return slit_clamp_grip(_preload(screw, clamp), shaft, leverage, _METAL_FACES)
+
+
+def d_bore_grip(shaft: float, flat: float, length: float, hub: Material) -> float:
+    """Until the flat's edge sinks into the hub."""
+    return flat_grip(_held_pressure(hub), shaft, flat, length)
 
 
 def set_screw_grip(screw: Screw, shaft: float, wall: float, hub: Material) -> float:

@@ -1,0 +1,29 @@
+"""What a gearbox of any layout tells its rating and its proofs."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from ...standards.bearings import Bearing
+from ..kit import Kit
+from ..proofs.gearbox import Mounting
+
+
+class InputShaft(NamedTuple):
+    bearing: Bearing  # at each end
+    lower: float  # the middle of each of those, along the axis
+    upper: float
+    start: float
+    bore: float  # where it is hollow
+    grip: float | None  # on the motor, in N·mm
+
+
+@dataclass(frozen=True, kw_only=True)
+class Gearbox:
+    kit: Kit
+    mounting: Mounting
+    diameter: float
+    length: float  # of the casing
+    overall_length: float  # with the flange, screws and what holds the motor, but no shaft's free end
+    shaft: InputShaft
+    crank_bearing: Bearing
+    crank_places: tuple[float, ...]  # the middle of each of those

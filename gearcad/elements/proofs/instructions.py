@@ -1,0 +1,95 @@
+"""The order of assembly that was found, in words."""
+
+from collections.abc import Sequence
+
+from ...model.parts import Trait
+from ...model.proof import AssemblyStep
+from ..stack import DOWN, UP
+from .order import Action, Disassembly, Group, Move
+from .survey import Survey
+
+_SIDES = {UP: " from the output side", DOWN: " from the input side", 0: ""}
+
+
+class _Wording:
+    def __init__(self, survey: Survey, disassembly: Disassembly, base: int) -> None:
+        self._pieces, self._survey, self._disassembly, self._base = survey.pieces, survey, disassembly, base
+        self._said: set[str] = set()
+
+    def names(self, group: Group) -> tuple[str, ...]:
+        parts = [self._pieces[index].part for index in sorted(group)]
+        return tuple(dict.fromkeys(part.name for part in parts if not part.has(Trait.SUPPLIED)))
+
+    def _main(self, group: Group) -> int:
+        return self._base if self._base in group else self._disassembly.base_of(group)
+
+    def _name(self, index: int) -> str:
+        piece = self._pieces[index]
+        count = len(piece.placements)
+        return piece.part.piece_of or (f"{count} × {piece.name}" if count > 1 else piece.name)
+
+    def _group(self, group: Group) -> str:
+        name, several = self._name(self._main(group)), len({self._survey.wholes[index] for index in group}) > 1
+        return f"{name}, with what is on it," if several else name
+
+    def _pressed(self, move: Move) -> str:
+        press = move.presses[0]
+        moves_in = press.inner in move.moving
+        if self._pieces[press.inner].part.has(Trait.INSERT):
+            return f"Set {self._name(press.inner)} into {self._name(press.outer)}{_SIDES[move.way]}."
+        host = self._name(press.outer if moves_in else press.inner)
+        text = f"Press {self._group(move.moving)} {'into' if moves_in else 'on to'} {host}{_SIDES[move.way]}."
+        for index, ring in ((press.inner, "outer"), (press.outer, "inner")):
+            if self._pieces[index].part.bearing:
+                verb = "Push on" if index in move.moving else "Support"
+                text += f" {verb} the {ring} ring of {self._pieces[index].name} alone."
+        return text
+
+    def _sentence(self, move: Move) -> str:
+        moving, side = self._group(move.moving), _SIDES[move.way]
+        if move.action is Action.PRESS:
+            return self._pressed(move)
+        if move.action is Action.WRAP:
+            return f"Fit {moving} from the side, round {self._name(self._main(move.staying))} and what is on it."
+        if move.action is Action.FASTEN:
+            hosts = [
+                self._pieces[it.outer].part
+                for it in self._survey.threads
+                if it.inner in move.moving and it.outer in move.staying
+            ]
+            into = f" into {hosts[0].piece_of or hosts[0].name}" if hosts else ""
+            verb = (
+                "Fit"
+                if self._pieces[min(move.moving)].part.has(Trait.SPRING_RING)
+                else "Screw"
+                if hosts
+                else "Screw on"
+            )
+            return f"{verb} {moving}{into}{side}."
+        return f"Put {moving} {self._where(move)}{side}."
+
+    def _where(self, move: Move) -> str:
+        """By its longest fit, or else by what it comes to rest on."""
+        survey, ends = self._survey, (move.moving, move.staying)
+        fits = [
+            it
+            for it in survey.matings
+            if it.locates and {it.inner, it.outer} & ends[0] and {it.inner, it.outer} & ends[1]
+        ]
+        if fit := max(fits, key=lambda it: (it.registers, it.length), default=None):
+            return f"into {self._name(fit.outer)}" if fit.inner in move.moving else f"on to {self._name(fit.inner)}"
+        room = survey.soundings.room_above
+        gaps = (room.T if move.way == UP else room)[list(move.moving)].min(axis=0)
+        return f"on to {self._name(min(sorted(move.staying), key=lambda it: gaps[it]))}"
+
+    def text(self, move: Move) -> str:
+        """A part's own advice comes with the step that first moves it."""
+        advice = (self._pieces[index].part.fitting for index in sorted(move.moving))
+        new = [text for text in dict.fromkeys(advice) if text and text not in self._said]
+        self._said.update(new)
+        return " ".join([self._sentence(move).replace(",.", "."), *new])
+
+
+def steps_of(survey: Survey, disassembly: Disassembly, base: int, moves: Sequence[Move]) -> tuple[AssemblyStep, ...]:
+    words = _Wording(survey, disassembly, base)
+    return tuple(AssemblyStep(words.names(it.moving), words.names(it.staying), words.text(it)) for it in moves)

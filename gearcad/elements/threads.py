@@ -1,0 +1,158 @@
+"""Threads in a part, tapped or as inserts, and screws with sunk heads that reach just deep enough into them."""
+
+import math
+from functools import cache
+from typing import NamedTuple
+
+import numpy as np
+
+from ..geometry.bodies import Extrusion, drilled
+from ..geometry.contours import Region, circle
+from ..geometry.solve import Array
+from ..model.parts import BRASS, Callout, Part, Stock, Trait
+from ..model.worksheet import Worksheet
+from ..standards.materials import STEEL, Material
+from ..standards.screws import Insert, Screw, inserts, screws
+from ..standards.sizes import ceil_to, listed_lengths
+from .holes import HoleCircle
+from .kit import Kit, NoRoom, fitted, hanging, standing
+from .screws import CAP_SCREW, HEAD_PLAY, HEAD_SUNK, long_lengths, screw_part, tap_callout
+from .shop import Shop
+from .stack import DOWN, UP
+from .turning import HAIR
+
+INSERT = "insert"
+_FIRST_TURN = 0.5  # in mm: a screw's tip, the hole's chamfer and the tolerances of what it clamps hold nothing
+_LEAST_GRIP = 0.8  # in diameters, under a sunk head
+
+
+def least_engagement(screw: Screw, material: Material | None) -> float:
+    """In a made part of this material, or else in a bought one."""
+    if material and material.plastic:
+        return math.inf
+    rule = Shop.thread_engagement if material and material.family != STEEL else Shop.steel_engagement
+    return max(rule.values.values()) * screw.diameter
+
+
+class Tapping(NamedTuple):
+    screw: Screw
+    insert: Insert | None
+    reach: float  # of a screw into it
+    depth: float  # of its hole
+
+    @property
+    def width(self) -> float:
+        return self.insert.outside if self.insert else self.screw.diameter
+
+    def cut(self, part: Part, centres: Array, face: float, way: int) -> Part:
+        """With the holes, which run this way from that height in the part."""
+        on = 2 * float(np.abs(centres[0]))
+        if self.insert:
+            fit = Callout(self.insert.hole, f"for {self.screw.name} insert", on)
+        else:
+            fit = tap_callout(self.screw, on)
+        bottom, top = sorted((face - way * HAIR, face + way * self.depth))
+        return part.but(body=drilled(part.body, fit.diameter, centres, bottom, top)).noted(fits=[fit])
+
+    def inserts(self, turns_with: str, centres: Array, face: float, way: int) -> Kit:
+        """In those holes, where `face` is their height in the assembly."""
+        if not self.insert:
+            return Kit()
+        return fitted(_insert_part(self.insert), turns_with, *(standing if way == UP else hanging)(centres, face))
+
+
+class ThreadCircle(NamedTuple):
+    """For the user's own screws."""
+
+    tapping: Tapping
+    holes: HoleCircle
+    phase: float = 0.0
+
+    @property
+    def centres(self) -> Array:
+        return self.holes.centres(self.phase)
+
+    def described(self, sheet: Worksheet) -> str:
+        holes, depth = self.holes, sheet.size(self.tapping.reach)
+        threads = f"{holes.count} × {self.tapping.screw.name}"
+        return f"{threads} on a circle of {sheet.size(holes.circle_diameter)}, {depth} deep"
+
+
+@cache
+def _insert_part(insert: Insert) -> Part:
+    """At the size of its hole, into which it melts."""
+    name = f"insert_{insert.thread}x{insert.length:g}".lower().replace(".", "_")
+    body = Extrusion(Region(circle(insert.hole), (circle(screws()[insert.thread].tap_drill),)), 0, insert.length)
+    order = f"Brass insert {insert.thread}, Ø{insert.outside:g} × {insert.length:g} mm"
+    fitting = "Melt them in flush; in resin or a machined plastic, glue them."
+    stock = Stock(INSERT, insert.thread)
+    return Part(name, body, BRASS, bought=True, order=order, stock=stock, traits=Trait.INSERT, fitting=fitting)
+
+
+@cache
+def tapping(screw: Screw, material: Material, shop: Shop, deepest: float = math.inf) -> Tapping:
+    """Plastic gets the longest insert that fits. Where none is listed it is tapped, and the proof warns."""
+    if material.plastic and (listed := inserts(screw.name)):
+        insert = next((it for it in listed if it.length + shop.thread_runout <= deepest), listed[-1])
+        return Tapping(screw, insert, insert.length, insert.length + shop.thread_runout)
+    least = shop.thread_engagement * screw.diameter if material.plastic else least_engagement(screw, material)
+    reach = ceil_to(least + _FIRST_TURN, 0.5)
+    return Tapping(screw, None, reach, reach + shop.thread_runout)
+
+
+def through_flange(threads: Tapping, flange: float, shop: Shop) -> Tapping:
+    """Deep enough for the shortest stock screw that comes through a flange which cannot be counterbored."""
+    least = flange + (least_engagement(threads.screw, None) + _FIRST_TURN if threads.insert else threads.reach)
+    lengths = listed_lengths(CAP_SCREW, threads.screw.name)
+    reach = next((length for length in lengths if length >= least), lengths[-1]) - flange
+    return threads._replace(reach=reach, depth=max(threads.depth, reach + shop.thread_runout))
+
+
+def takes_thread(screw: Screw, material: Material) -> bool:
+    return not material.plastic or bool(inserts(screw.name))
+
+
+def counterbore(screw: Screw, shop: Shop) -> float:
+    return screw.head_diameter + HEAD_PLAY + shop.press_fit
+
+
+class SunkScrew(NamedTuple):
+    """Its head lies in one part. It goes `past` that one, through others and into its thread."""
+
+    screw: Screw
+    past: float
+    extra_long: bool = False  # whether it may be longer than the standard lists
+
+    @property
+    def _lengths(self) -> list[float]:
+        return listed_lengths(CAP_SCREW, self.screw.name) + long_lengths(self.screw) * self.extra_long
+
+    @property
+    def _head_room(self) -> float:
+        return self.screw.head_height + HEAD_SUNK
+
+    def least_part(self, shop: Shop) -> float:
+        """The thinnest part that takes its head. Raises NoRoom."""
+        least = self.past + max(_LEAST_GRIP * self.screw.diameter, shop.joint_wall)
+        for length in self._lengths:
+            if length >= least:
+                return length - self.past + self._head_room
+        raise NoRoom(f"no stock {self.screw.name} screw is {least:.3g} mm long")
+
+    def grip(self, thickness: float) -> float:
+        """What is left under its head, in a part that is thick enough."""
+        most = self.past + thickness - self._head_room + 1e-9
+        return round(max(length for length in self._lengths if length <= most) - self.past, 9)
+
+    def cut(self, part: Part, shop: Shop, centres: Array, face: float, thickness: float, way: int) -> Part:
+        """It enters the part at this height, and runs this way."""
+        under_head = face + way * (thickness - self.grip(thickness))
+        wide, narrow = sorted((face - way * HAIR, under_head)), sorted((under_head, face + way * (thickness + HAIR)))
+        body = drilled(part.body, counterbore(self.screw, shop), centres, *wide)
+        return part.but(body=drilled(body, self.screw.clearance_hole, centres, *narrow))
+
+    def kit(self, name: str, turns_with: str, centres: Array, face: float, thickness: float, way: int) -> Kit:
+        """`face` is that height in the assembly."""
+        grip = self.grip(thickness)
+        places = (standing if way == DOWN else hanging)(centres, face + way * (thickness - grip))
+        return fitted(screw_part(name, self.screw, round(grip + self.past, 6)), turns_with, *places)

@@ -1,0 +1,62 @@
+"""Timing marks on the orbiting plates, and which of those plates are one part."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from ....geometry.contours import Contour, Region, circle
+from ....geometry.curves import TAU
+from .coupling import Coupling
+from .layout import Teeth
+
+_SIZES = (2.0, 1.5, 1.0)  # of a mark: the largest that has room
+_PLACES = 9  # that are tried, between the bore and the roots
+
+
+class Timing(NamedTuple):
+    """Of one plate."""
+
+    mark: tuple[Contour, ...]  # none where there is no room, or no need
+    turn: float  # from the first plate's mark to its own, once they are in place
+    same_as: str
+
+    def advice(self, name: str, first: str) -> str:
+        if name == first:
+            return ""
+        if not self.mark:
+            return f"Turn {name} on its cam until its output holes all line up with those of {first}."
+        where = f"{math.degrees(self.turn):.0f}° counter-clockwise from" if self.turn else "over"
+        return f"Seen from the output, the timing mark of {name} lies {where} that of {first}."
+
+
+def _first_mark(output: Coupling, root: float, wall: float) -> tuple[float, complex] | None:
+    """Midway between two output holes. It leaves no wall thinner than the plate has already."""
+    azimuths = output.spacer_turn * np.array([-1, -0.5, -1.5])[:, None]
+    places = (np.linspace(output.bore / 2, root, _PLACES + 2)[1:-1] * np.exp(1j * azimuths)).ravel()
+    room = -output.region(circle(2 * root), 0.0).distance(places)
+    size = next((size for size in _SIZES if room.max() - size / 2 >= wall), None)
+    return (size, complex(places[room.argmax()])) if size else None
+
+
+def _matching_turn(teeth: int, holes: int, phase: float) -> float | None:
+    """A turn by whole teeth that brings holes to this phase: the nearest to half a turn, which is plain to see."""
+    turns = TAU * np.arange(teeth) / teeth
+    matching = turns[np.abs(np.sin(holes * (turns - phase) / 2)) < 1e-9]
+    return float(matching[np.abs(matching - phase - math.pi).argmin()]) if len(matching) else None
+
+
+def timings(teeth: Teeth, output: Coupling, wall: float) -> dict[str, Timing]:
+    phases, first = dict(zip(teeth.orbiting, teeth.phases, strict=True)), teeth.orbiting[0]
+    mark = _first_mark(output, teeth.stage.root, wall) if len(phases) > 1 and output.holes.count else None
+    found = {}
+    for name, phase in phases.items():
+        copy = _matching_turn(teeth.stage.mesh.ratio, output.repeat, phase) if name != first else None
+        turn = phase if copy is None else copy
+        marks = (circle(mark[0], mark[1] * complex(np.exp(1j * turn))),) if mark else ()
+        found[name] = Timing(marks, round(turn - phase, 9) % TAU, "" if copy is None else first)
+    return found
+
+
+def marked(profile: Region, timing: Timing) -> Region:
+    return Region(profile.outline, (*profile.holes, *timing.mark))
