@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from .tables import table
 
-CLASS = re.compile(r"\b([FHKMNPfhkmnp])([5-8])\b")
+CLASS = re.compile(r"\b([FHKNPfhkmnp])([5-8])\b")  # M5 and M6 are threads
 
 
 class Limits(NamedTuple):

@@ -21,6 +21,7 @@ from .motormount import MotorMount, counterbore_for, least_input_shaft, motor_mo
 
 # The shaft's bearings lie this far behind the inner faces of the cover and the flange, clear of the moving plates.
 RECESS = 1.0
+SHORT_OF_BEARING = 0.3  # the shaft ends this far inside its upper bearing, for its length's tolerance
 SHAFT_RELIEF = 1.0  # in the flange, behind the shaft's end
 
 _PAST_NUT = 0.3  # in diameters: a screw shows about two threads beyond its nut
@@ -103,7 +104,7 @@ class Casing:
 
     @property
     def shaft_end(self) -> float:
-        return self.stack.upper_bearing.top.z
+        return self.stack.upper_bearing.top.z - SHORT_OF_BEARING
 
 
 @dataclass(frozen=True, kw_only=True)

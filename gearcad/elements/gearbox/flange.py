@@ -49,10 +49,21 @@ def output_flange(sheet: Worksheet, casing: Casing) -> Kit:
     journal = journal_for(casing.output_bearing, shop)._replace(length=_journal_length(casing))
     relief = Step(casing.shaft_bearing.outer_shoulder, SHAFT_RELIEF)
 
+    # A chain ties its holder, and so this flange, to the discs. It cannot be laid on a press.
+    trapped = core.pieced and core.register
     body = lathe([collar, neck, journal, stub], [register, casing.recess, seat, relief])
-    fits = [Callout(journal.diameter, shop.fit("k6", "journal")), Callout(seat.diameter, shop.fit("K7", "seat"))]
+    fits = [
+        Callout(journal.diameter, shop.fit("h6" if trapped else "k6", "journal")),
+        Callout(seat.diameter, shop.fit("K7", "seat")),
+    ]
     part = Part("output_shaft" if core.stub else "output_flange", body, GREEN).noted(fits=fits)
-    part = part.holding(shop.seat_faces, lip, lip + stack.flange_seat.length, lip + stack.flange.length)
+    part = part.holding(
+        shop.seat_faces,
+        lip,
+        lip + stack.flange_seat.length,
+        lip + stack.flange.length,
+        *[lip + studs.depth + studs.spare] * studs.dowels,
+    )
     part, kit = _with_studs(sheet, part, studs, lip, collar.length), Kit()
     if studs.tapping:
         kit += studs.tapping.inserts(OUTPUT, studs.holes.centres(), inner_face, UP)

@@ -25,7 +25,7 @@ from ..turning import HAIR, OVERRUN, Step, radial_hole
 from .core import Anchors, Core
 from .shaftends import BORE_RUNOUT, with_d_bore
 
-_PAST_PILOT = 0.5  # the input shaft begins this far from the recess for the motor's pilot
+_PAST_PILOT = 1.0  # the input shaft begins this far from the recess for the motor's pilot
 _BEFORE_SET_SCREW = 4.0  # of that shaft, which leaves the set screw a wall
 _BEHIND_SET_SCREW = 4.0  # of the boss, so that the way for the key lies wholly in it
 _KEY_WAY = 5.0  # passes the set screw and its key

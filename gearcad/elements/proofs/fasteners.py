@@ -32,7 +32,7 @@ def _needed(sheet: Worksheet, screw: Part, host: Part) -> float:
 
 
 def engaged(sheet: Worksheet, survey: Survey) -> Finding:
-    """The least share of the engagement that is needed. A thread in plastic has none, nor has a screw that lacks one."""
+    """The least share of the engagement that is needed. A thread in plastic has none, nor has a screw without one."""
     shares = []
     for index in survey.having(Trait.SCREW | Trait.SET_SCREW):
         screw = survey.pieces[index].part
@@ -41,7 +41,7 @@ def engaged(sheet: Worksheet, survey: Survey) -> Finding:
             shares.append((0.0, f"{screw.name} reaches no thread."))
         for length, host in own:
             needed = _needed(sheet, screw, host)
-            lacking = f"it needs {sheet.size(needed)}" if math.isfinite(needed) else "a thread in plastic will not last"
+            lacking = f"it needs {sheet.size(needed)}" if math.isfinite(needed) else "plastic holds no thread"
             engages = f"{screw.name} engages {sheet.size(length)} of {host.name}"
             shares.append((length / needed, f"{engages}, and {lacking}."))
     share, fault = min(shares)

@@ -36,6 +36,7 @@ class Floats:
         clamping = {face.piece for facing in self._clamped for face in facing[:2]}
         ends = set(survey.having(Trait.INSERT | Trait.SCREW)) - clamping
         loose = [it for it in survey.facings if it not in self._clamped and not ends & {it.lower.piece, it.upper.piece}]
+        loose = [it for it in loose if survey.wholes[it.lower.piece] != survey.wholes[it.upper.piece]]
         self._stops, self._running = [it for it in loose if it.stops], [it for it in loose if not it.stops]
         self._growths: dict[tuple[Face, Face], float] = {}
 

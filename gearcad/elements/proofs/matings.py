@@ -23,8 +23,8 @@ from .soundings import INSIDE_WALL, edge_points
 _WIDEST_GAP = 3.0  # in mm: no tolerance closes more
 _LOOSEST_FIT = 0.3  # from wall to wall, of parts that locate each other in a coarse print
 _SAME = 1e-6
-_TIGHT_LETTERS = "KMNPkmnp"
-_SPOKES = around(5, 1.0, 0.3)  # along which a wall is looked for, since a hole or a flat may take one of them
+_TIGHT_LETTERS = "KNPkmnp"
+_SPOKES = around(4, 1.0)  # along which a wall is looked for, since a hole or a flat may take one of them
 
 
 class Cylinder(NamedTuple):

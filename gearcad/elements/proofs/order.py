@@ -100,7 +100,16 @@ class Disassembly:
 
     def base_of(self, group: Group) -> int:
         """The longest of its made parts, on which the others are mounted."""
-        return max(sorted(group), key=lambda it: (not self._pieces[it].part.bought, np.ptp(self._survey.heights[it])))
+
+        def merit(index: int) -> tuple[bool, bool, float]:
+            part = self._pieces[index].part
+            return (
+                not part.bought,
+                not (part.has(Trait.SIDEWAYS) or self._pieces[index].crosswise),
+                np.ptp(self._survey.heights[index]),
+            )
+
+        return max(sorted(group), key=merit)
 
     def _groups(self, group: Group, base: int, bonds: Array, way: int) -> list[Group]:
         """Those that can leave this way: loose screws first, then the smallest, then what was stacked on last."""
@@ -178,7 +187,14 @@ class Disassembly:
         soundings = self._survey.soundings
         near, far = soundings.pairs if way == UP else soundings.pairs[::-1]
         covered = np.zeros(len(soundings.piece), bool)
-        covered[near[np.isin(soundings.piece[far], list(group - {piece}))]] = True
+        own = self._pieces[piece]
+        # Parts that are stacked on it, and move with it, pass the force on.
+        solid = {
+            it
+            for it in group
+            if self._pieces[it].motion == own.motion and not (own.part.bearing or self._pieces[it].part.bought)
+        }
+        covered[near[np.isin(soundings.piece[far], list(group - solid - {piece}))]] = True
         return bool(((soundings.piece == piece) & np.isin(self._rings, (ring, WHOLE)) & ~covered).any())
 
     def _pressing(self, moving: Group, staying: Group, way: int) -> Move | None:
@@ -216,6 +232,8 @@ class Disassembly:
         for bearing, way in ((bearing, way) for bearing in leaning for way in self._ways):
             axis, soundings = way * pieces[bearing].axis, survey.along_own_axis(leaning[0])
             travel = survey.leaning_top(base, axis) + survey.leaning_top(bearing, -axis) + _CLEAR
+            if not np.isfinite(travel):
+                continue
             moving = _closure(bearing, self._bound | self._in_the_way(way, soundings, travel), group)
             if base in moving:
                 continue
@@ -229,7 +247,10 @@ class Disassembly:
                 yield move
 
     def _crosswise(self, group: Group, base: int) -> Iterator[Move]:
-        for index in (it for it in sorted(group - {base}) if self._pieces[it].crosswise):
+        """What lies on an axle comes off before that does."""
+        across = [it for it in sorted(group - {base}) if self._pieces[it].crosswise]
+        axles = {it.inner for it in self._survey.matings if it.outer in across}
+        for index in sorted(across, key=lambda it: it in axles):
             others = group - {index}
             blocked = (
                 self._in_the_way(way, self._survey.along_own_axis(index))[index, list(others)] for way in self._ways

@@ -114,25 +114,33 @@ class Soundings:
         return found
 
     @cached_property
+    def _in_mesh(self) -> Array:
+        """Of each pair. Teeth on a sphere count as filled here, so what runs on them lies inside them."""
+        parts, (lower, upper) = [piece.part for piece in self.pieces], self.pairs
+        filled = np.array([bool(part.teeth and not part.profile) for part in parts])[self.piece]
+        meshes = np.array([part.has(Trait.MESHES) for part in parts])[self.piece]
+        return (filled[lower] & meshes[upper]) | (meshes[lower] & filled[upper])
+
+    @cached_property
     def room_above(self) -> Array:
-        found = self.least_gaps(self.pairs)
+        found = self.least_gaps(Pairs(*(side[~self._in_mesh] for side in self.pairs)))
+        # Such teeth face the centre, and so does what runs on them.
+        for gear, runner in ((self.piece[own], self.piece[other]) for own, other in (self.pairs, self.pairs[::-1])):
+            for index in {it for it in np.unique(gear[self._in_mesh]) if self.pieces[it].part.teeth}:
+                others = np.unique(runner[self._in_mesh & (gear == index)])
+                (found if self.pieces[index].axis[2] < 0 else found.T)[index, others] = 0.0
         np.fill_diagonal(found, np.inf)
         return found
 
     def deepest_overlap(self) -> tuple[float, str, str]:
-        """Along Z, and the two parts. Teeth on a sphere count as filled here, so what runs on them is passed over."""
+        """Along Z, and the two parts."""
         lower, upper = self.pairs
         depths = np.minimum(self.top[lower], self.top[upper]) - np.maximum(self.bottom[lower], self.bottom[upper])
         first, second = self.piece[lower], self.piece[upper]
-        parts = [piece.part for piece in self.pieces]
-        filled = np.array([bool(part.teeth and not part.profile) for part in parts])
-        meshes = np.array([part.has(Trait.MESHES) for part in parts])
-        whole = np.array([part.piece_of for part in parts])
-        passed_over = (filled[first] & meshes[second]) | (meshes[first] & filled[second])
-        passed_over |= (whole[first] == whole[second]) & (whole[first] != "")
-        depths[passed_over] = 0
+        whole = np.array([piece.part.piece_of for piece in self.pieces])
+        depths[self._in_mesh | ((whole[first] == whole[second]) & (whole[first] != ""))] = 0
         worst = int(depths.argmax())
-        return max(float(depths[worst]), 0.0), parts[first[worst]].name, parts[second[worst]].name
+        return max(float(depths[worst]), 0.0), self.pieces[first[worst]].name, self.pieces[second[worst]].name
 
     def in_part(self, span: Array, heights: Array) -> Array:
         """The points of these spans' lines at these heights, each in the frame of its own part."""

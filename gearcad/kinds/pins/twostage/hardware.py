@@ -15,6 +15,7 @@ from ....elements.stack import DOWN, Member
 from ....elements.strength import DOWEL
 from ....elements.threads import Tapping, tapping
 from ....model.materials import material_of
+from ....model.parts import Trait
 from ....model.worksheet import Worksheet
 from ....standards.sizes import ceil_to, listed_lengths, rounded
 from .layout import Layout
@@ -117,8 +118,9 @@ def _chain_spacers(shop: Shop, teeth: Teeth, layout: Layout, output_holes: HoleC
 
 
 def _pin_washer(shop: Shop, teeth: Teeth, layout: Layout, washer: Member) -> Kit:
-    """It keeps the dowels of the two wheels apart."""
+    """It keeps the dowels of the two wheels apart, and is their thrust washer."""
     mesh = teeth.first.mesh
     over_pins = 2 * min(mesh.radius, teeth.second.mesh.radius) - mesh.pin_radius
     bore = ceil_to(max(over_pins, layout.joint.spacer_diameter + _WASHER_SWING * mesh.eccentricity), 0.1)
-    return fitted(loose_ring(shop, washer.name, layout.fixed.rim, bore, washer.length), STILL, washer.place)
+    part = loose_ring(shop, washer.name, layout.fixed.rim, bore, washer.length)
+    return fitted(part.but(traits=Trait.FLOATS), STILL, washer.place)

@@ -23,7 +23,7 @@ from ....geometry.placements import about_z
 from ....model.cutting import CUT_KEYS
 from ....model.drive import Drive
 from ....model.keys import BORE, FILE_KEYS, THICKNESS, Role, count, flag, number
-from ....model.parts import GREEN, GREY, Callout, Instance, Part, Purchase, plate
+from ....model.parts import GREEN, GREY, Callout, Instance, Part, Purchase, Trait, plate
 from ....model.proof import TOUCHING, Finding, GearboxProof
 from ....model.rating import Figures, Rating
 from ....model.views import Colour, Plot
@@ -140,6 +140,7 @@ class TwoStage(Drive):
         pins = [part for stage in teeth.stages for part in stage.pin_parts(teeth.pin, layout.fixed.member.length)]
         aids = [fit_test(shop, layout.joint.dowels.diameter)] if shop.printed and self.gearbox else []
         first, second, *joining = self._discs.parts
+        turning = turning.but(traits=turning.traits | Trait.FLOATS)  # it turns slowly, in grease
         return [first, second, fixed, turning.noted(fits=[fit]), *joining, *pins, *self.kit.parts, *aids]
 
     def assembly(self, angle: float = 0.0) -> list[Instance]:

@@ -36,6 +36,7 @@ _BESIDE_HEADS = 0.1  # from a screw's head to where the gear's floor ends
 _CASING_OVER_SATELLITE = 1.4  # the casing is about this much larger than what the axles sweep
 _HOUSING_BOLTS = 6
 _THREAD_FLOOR = 0.5  # under a thread for the fixed gear, which keeps the cover closed
+_LEAST_SUNK = 1.0  # of a gear screw's head, as far as the satellite may float toward it
 _LONGEST_LIP = 1.5  # round each gear
 # The waist is the shoulder behind each journal. An inner ring of the 68 series needs the larger of these two.
 _LEAST_STEP, _RING_STEP, _RING_GROWTH = 1.2, 2.2, 1.06
@@ -95,7 +96,7 @@ def fit_gearbox(sheet: Worksheet, teeth: Teeth, layout: Layout) -> NutatingGearb
     shoulders = below.gap(play).top.up_to("input_shaft", above.z - play, shop.seat_faces)
 
     through = back.top - back.floor.imag
-    gear_screw = screw_part("gear_screw", screw, length := screw_length_within(through + threads.reach))
+    gear_screw = screw_part("gear_screw", screw, length := screw_length_within(through + threads.reach - _LEAST_SUNK))
     sunk = round(through + threads.reach - length, 9)
     seats, ring = (-satellite.half_height, satellite.half_height - bearing.width), retaining_ring(bearing.bore)
     kit = (

@@ -12,7 +12,7 @@ from ....geometry.contours import Contour, chain
 from ....geometry.curves import TAU, Arc
 from ....geometry.placements import about_y, about_z, shifted
 from ....geometry.solve import Array
-from ....model.parts import BRASS, Callout, Instance, Part
+from ....model.parts import BRASS, Callout, Instance, Part, Trait
 from ....model.worksheet import Worksheet
 from ....standards.bearings import Bearing
 from ....standards.sizes import stock_below
@@ -80,11 +80,13 @@ class Satellite:
     def axle_parts(self, shop: Shop, bore: float) -> list[Part]:
         """An axle, and the ring that keeps its roller on it."""
         foot, width = self.hub_radius - self.socket(bore), _RING_WIDTH * self.axle
-        axle = dowel_part("axle", self.axle, round(self.axle_end - foot, 2))
+        axle = dowel_part("axle", self.axle, round(self.axle_end - foot, 2)).but(traits=Trait.MESHES)
         hole = self.axle + shop.tight_fit
         outside = max(_RING_OUTSIDE * self.axle, hole + 2 * shop.thin_wall)
         ring = Part("retaining_ring", lathe([Step(outside, width)], [Step(hole, width)]), BRASS)
-        ring = ring.but(fitting="Each retaining_ring ends flush with its axle, and leaves its roller free.")
+        ring = ring.but(
+            traits=Trait.MESHES, fitting="Each retaining_ring ends flush with its axle, and leaves its roller free."
+        )
         return [axle, ring.noted(fits=[Callout(hole, shop.pressed("P7", "on its axle"))])]
 
     def on_axles(self, bore: float) -> list[Instance]:
