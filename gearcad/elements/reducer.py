@@ -40,7 +40,7 @@ _SETTLED = (0.01, 0.05)  # how far the rated and the peak torque may lie from th
 _MOMENTS = np.geomspace(1e-3, 1e3, 25)  # of the rated torque: those that are tried
 _MOST_ROUNDS = 8
 _METAL_WARMING = 60.0  # K: at 80 °C grease still lasts
-_HEAT = Element("heat", "a lower speed, or metal parts")
+HEAT = Element("heat", "a lower speed, or metal parts")
 _LEFT_OUT = (
     f"Contacts are rated for {UNEVEN:g} times their force in the exact drive. The rating leaves out shocks, inertia, a"
     " radial or axial load on the output, the give of the casing, and the drag of seals and grease. No gearcad drive"
@@ -195,7 +195,7 @@ class Reducer(ABC):
         bearings = [*self.crank_bearings(loaded), *(gearbox.bearings if gearbox else ())]
         checks = [*self.gear_checks(loaded), *(check for bearing in bearings for check in bearing.checks(self.duty))]
         if self.material.plastic or self.housing.plastic:
-            checks.append(Check(_HEAT, "softening", self._watts(loss), self._heat_shed(WARMING)))
+            checks.append(Check(HEAT, "softening", self._watts(loss), self._heat_shed(WARMING)))
         return checks + (gearbox.checks() if gearbox else [])
 
     def _levels(self, limits: tuple[Limit, ...]) -> Array:

@@ -21,10 +21,8 @@ class Kind(NamedTuple):
 
 
 KINDS = {
-    "cycloidal": Kind("pins.onestage.cycloidal", "Cycloidal", "cycloidal discs in a fixed pin wheel"),
-    "hypocycloidal": Kind(
-        "pins.onestage.cycloidal", "Hypocycloidal", "pin wheels that orbit in a fixed hypocycloid ring"
-    ),
+    "cycloidal": Kind("pins.cycloidal", "Cycloidal", "cycloidal discs in a fixed pin wheel"),
+    "hypocycloidal": Kind("pins.cycloidal", "Hypocycloidal", "pin wheels that orbit in a fixed hypocycloid ring"),
     "chain-cycloidal": Kind(
         "pins.onestage.chain", "ChainCycloidal", "a cycloidal drive with a roller chain as its pin wheel"
     ),
@@ -63,7 +61,7 @@ def _attempt(kind: str, keys: Mapping[str, Any]) -> Drive:
     kind_class = drive_class(kind)
     sheet = Worksheet(kind, kind_class.keys, tidied(keys))
     drive = kind_class.work_out(sheet)
-    sheet.settle(key.name for key in FILE_KEYS if key.name in sheet.keys)
+    drive.sheet.settle(key.name for key in FILE_KEYS if key.name in sheet.keys)
     check_cutting(drive)
     return drive
 
@@ -82,6 +80,8 @@ def make_drive(kind: str, keys: Mapping[str, Any]) -> Drive:
     """Raises DesignError, with values that were tried and work."""
     drive = _sound(kind, keys)
     sheet = drive.sheet
+    if sheet.resolved.get("layout") == "joint":  # its sizing has chosen them
+        return drive
     # Sizes that gearcad had to pick a second time stand among the given ones, and must stay for each bearing.
     chosen_again = {name: sheet.design()[name] for name in sheet.chosen if name in sheet}
 

@@ -27,10 +27,10 @@ _LASTING = ("fatigue_strength", "root_strength", "flank_strength")
 
 def take_materials(sheet: Worksheet, *others: str) -> None:
     """Settles `material` with its own figures, and the keys of other parts' materials."""
-    usual = sheet.take("material", _PRINTED_IN.get(sheet["process"], "steel"))
+    usual = sheet.take("material", sheet.resolved.get("material", _PRINTED_IN.get(sheet["process"], "steel")))
     sheet.settle(name for name in _OWN if name in sheet)
     for name in others:
-        sheet.take(name, usual)
+        sheet.take(name, sheet.resolved.get(name, usual))
 
 
 def take_material_if_given(sheet: Worksheet) -> None:

@@ -1,5 +1,6 @@
 """The worksheet on which a kind works out its design: what was given, what was chosen, what follows."""
 
+import copy
 import math
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, NamedTuple, NoReturn
@@ -93,6 +94,12 @@ class Worksheet:
         if "units" in given:
             self.inch = self._read(UNITS, given["units"]) == "inch"
         self.given = {name: self._read(self._key(name, value), value) for name, value in given.items()}
+
+    def copy(self) -> "Worksheet":
+        """For a trial, which leaves this one as it is."""
+        other = copy.copy(self)
+        vars(other).update({name: copy.copy(value) for name, value in vars(self).items()})
+        return other
 
     def _key(self, name: str, value: object) -> Key:
         if name in self.keys:

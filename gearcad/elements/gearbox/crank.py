@@ -12,7 +12,7 @@ from ..kit import NoRoom
 from ..shop import clearance_of
 from ..stack import Layers
 
-_LOOSEST_SEAT = 0.3  # a bore up to this much over a bearing is its seat: twice the largest allowance of any process
+LOOSEST_SEAT = 0.3  # a bore up to this much over a bearing is its seat: twice the largest allowance of any process
 _SLIDE_OVER = 0.2  # on the diameter, as a bearing passes over the journal on to its cam
 _BESIDE_RACEWAY = 1.0  # on the diameter
 # A layer with its gap must be this much wider than its bearing. A gap that gearcad picks has a little more.
@@ -54,7 +54,7 @@ class Crank:
 def crank_bearing(sheet: Worksheet, bore: float) -> Bearing | None:
     """The one that the user names, or the first in the table that has this bore as its seat."""
     named = [named_bearing(sheet, "bearing")] if "bearing" in sheet else bearings()
-    found = next((bearing for bearing in named if -1e-9 <= bore - bearing.outside <= _LOOSEST_SEAT), None)
+    found = next((bearing for bearing in named if -1e-9 <= bore - bearing.outside <= LOOSEST_SEAT), None)
     if "bearing" in sheet and not found:
         across = f"{sheet.stated('bearing')} is {named[0].outside:g} mm across"
         problem = f"{across}, and does not fit {sheet.stated('bore')}."

@@ -93,7 +93,7 @@ class LoadedGearbox(ABC):
 
     @property
     @abstractmethod
-    def output_bearing(self) -> LoadedBearing: ...
+    def output_bearings(self) -> list[LoadedBearing]: ...
 
     @abstractmethod
     def casing_checks(self) -> list[Check]: ...
@@ -110,7 +110,7 @@ class LoadedGearbox(ABC):
     def bearings(self) -> list[LoadedBearing]:
         name, bearing = "shaft_bearing", self.gearbox.shaft.bearing
         radial, turns = np.abs(self.reactions).max(axis=0), self.duty.ratio + 1  # the flange may turn against it
-        return [LoadedBearing(name, name, bearing, turns, radial, np.abs(self.on_shaft.axial)), self.output_bearing]
+        return [LoadedBearing(name, name, bearing, turns, radial, np.abs(self.on_shaft.axial)), *self.output_bearings]
 
     def screw_checks(self, element: Element, screw: Screw, holes: HoleCircle, torques: Array) -> list[Check]:
         return [
@@ -136,7 +136,7 @@ class LoadedOverhung(LoadedGearbox):
         return self.gearbox.casing
 
     @property
-    def output_bearing(self) -> LoadedBearing:
+    def output_bearings(self) -> list[LoadedBearing]:
         """It alone holds the flange, which carries the shaft's upper bearing."""
         casing, on_upper = self._casing, self.reactions[1]
         middle = casing.stack.output_bearing.middle
@@ -144,7 +144,7 @@ class LoadedOverhung(LoadedGearbox):
         radial = np.abs(self.on_flange.radial + on_upper)
         thrust = np.abs(self.on_flange.axial) + np.maximum(self.on_shaft.axial, 0)
         name = "output_bearing"
-        return LoadedBearing(name, name, casing.output_bearing, 1.0, radial, thrust, moment + self.moments)
+        return [LoadedBearing(name, name, casing.output_bearing, 1.0, radial, thrust, moment + self.moments)]
 
     def casing_checks(self) -> list[Check]:
         casing, reaction = self._casing, self.torques + self.input_torques

@@ -214,6 +214,10 @@ def _over_a_cycle(row: PinRow, forces: Array) -> Array:
     return np.interp(_AGAINST_PIN, -np.degrees(np.angle(row.centres)).ravel(), forces.ravel(), period=360)
 
 
+def take_friction(sheet: Worksheet) -> float:
+    return float(sheet.take("friction", GREASED))
+
+
 def pin_duty(sheet: Worksheet, ratio: float, gearbox: Gearbox | None) -> Duty:
-    sheet.take("friction", GREASED)
+    take_friction(sheet)
     return reducer_duty(sheet, ratio, gearbox)

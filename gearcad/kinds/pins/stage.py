@@ -37,6 +37,11 @@ def longest_pin(height: float) -> float:
     return height - dowel_length_tolerance(height).over - _PIN_PLAY
 
 
+def height_for_pin(length: float) -> float:
+    """Of a wheel in which a stock one of this length is not clamped."""
+    return length + dowel_length_tolerance(length + 1).over + _PIN_PLAY + 1e-6
+
+
 @dataclass(frozen=True)
 class Stage:
     mesh: PinMesh
@@ -185,12 +190,18 @@ class Stage:
         return [] if self.integral else [Instance(name, wheel @ shifted(at)) for at in self.centres]
 
 
-def pin_stage(sheet: Worksheet, mesh: PinMesh, cut: PinMesh, ends_held: bool = False) -> Stage:
-    """Where a casing is sure to hold the pins' ends, they are dowels."""
-    shop = shop_of(sheet)
-    integral = sheet.take("pin_style", "integral" if shop.printed and not ends_held else "pockets") == "integral"
-    wall = wall_radius(mesh, shop.clearance)
-    if on_posts(mesh, wall) and not (integral or ends_held):
-        sheet.warn("The lobes reach past the pins, so the pockets are shallow: hold the dowels at their ends.")
+def stage_of(mesh: PinMesh, cut: PinMesh, shop: Shop, integral: bool = False) -> Stage:
     seat_play = min(shop.press_fit, (mesh.touching_radius - mesh.pin_radius) / 2)
-    return Stage(mesh, cut, wall, integral, 0.0 if integral else seat_play)
+    return Stage(mesh, cut, wall_radius(mesh, shop.clearance), integral, 0.0 if integral else seat_play)
+
+
+def warn_of_posts(sheet: Worksheet, stage: Stage) -> None:
+    if on_posts(stage.mesh, stage.wall) and not stage.integral:
+        sheet.warn("The lobes reach past the pins, so the pockets are shallow: hold the dowels at their ends.")
+
+
+def pin_stage(sheet: Worksheet, mesh: PinMesh, cut: PinMesh) -> Stage:
+    shop = shop_of(sheet)
+    stage = stage_of(mesh, cut, shop, sheet.take("pin_style", "integral" if shop.printed else "pockets") == "integral")
+    warn_of_posts(sheet, stage)
+    return stage

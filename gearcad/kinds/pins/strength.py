@@ -16,8 +16,8 @@ from .stage import Stage
 from .wheel import seat_width
 
 _INTEGRAL_PINS = Element("ring pins", "thicker pins, more thickness, or pin_style = pockets with steel dowels")
-_SEATS = Element("pin seats", "a stronger material, more thickness, or more room between the pins")
-_RIM = Element("ring", "a larger outside_diameter, or more bolt_holes")
+SEATS = Element("pin seats", "a stronger material, more thickness, or more room between the pins")
+RIM = Element("ring", "a larger outside_diameter, or more bolt_holes")
 
 
 def flanks_of(row: PinRow) -> Element:
@@ -51,8 +51,8 @@ def pin_checks(stage: Stage, row: PinRow, forces: Array, strength: Strength) -> 
     on_land = tooth_stress(force, max(mesh.pin_radius - behind, 0) / 2, land, thickness)
     # Only the part of the force that runs round the wheel bends a land, and that leans by asin λ at most.
     return [
-        *seat_checks(_SEATS, seat_pressure(force, width, thickness), strength),
-        *bending_checks(_SEATS, mesh.shortening * on_land, strength),
+        *seat_checks(SEATS, seat_pressure(force, width, thickness), strength),
+        *bending_checks(SEATS, mesh.shortening * on_land, strength),
     ]
 
 
@@ -63,4 +63,4 @@ def rim_checks(stage: Stage, rim: Rim, row: PinRow, forces: Array, strength: Str
     between = np.sort(forces, axis=-1)[..., -math.ceil(stage.mesh.pins / spans) :].sum(axis=-1).max(axis=0)
     arm = math.pi * (stage.rim + depth / 2) / (4 * spans) if spans > 1 else (stage.rim + depth / 2) / math.pi
     section = row.layer.thickness * (depth**3 - min(bolts.diameter, 0.99 * depth) ** 3) / (6 * depth)
-    return bending_checks(_RIM, between * arm / section, strength, notch=1.0)
+    return bending_checks(RIM, between * arm / section, strength, notch=1.0)

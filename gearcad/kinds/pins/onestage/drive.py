@@ -115,14 +115,17 @@ class OneStage(Drive):
         )
         return part.noted(fits=[Callout(output.bore, shop.fit(self.seat_class, "seat"))])
 
-    def fixed_part(self) -> Part:
+    def fixed_parts(self) -> list[Part]:
         stage, layout, shop = self.teeth.stage, self.layout, shop_of(self.sheet)
         profile = layout.rim.region(stage.opening)
         part = self._plate(self.teeth.fixed, profile, layout.ring[0].length, GREY, lobed=not stage.inside)
         part = stage.as_outer(part.noted(*layout.ring_notes))
         if not self.gearbox:
-            return part
-        return part.holding(shop.seat_faces).noted(fits=[Callout(layout.rim.outside, shop.pressed("h6", REGISTER))])
+            return [part]
+        return [part.holding(shop.seat_faces).noted(fits=[Callout(layout.rim.outside, shop.pressed("h6", REGISTER))])]
+
+    def fixed_instances(self) -> list[Instance]:
+        return [Instance(member.name, member.place) for member in self.layout.ring]
 
     def make_parts(self) -> list[Part]:
         teeth, output, shop = self.teeth, self.layout.coupling, shop_of(self.sheet)
@@ -132,7 +135,7 @@ class OneStage(Drive):
         aids = [fit_test(shop, output.dowel)] if shop.printed and self.gearbox else []
         return [
             *orbiting,
-            self.fixed_part(),
+            *self.fixed_parts(),
             *teeth.stage.pin_parts(teeth.pin, self._wheel_height),
             *self.kit.parts,
             *aids,
@@ -149,12 +152,11 @@ class OneStage(Drive):
 
     def assembly(self, angle: float = 0.0) -> list[Instance]:
         teeth, stage = self.teeth, self.teeth.stage
-        fixed = [Instance(member.name, member.place) for member in self.layout.ring]
         moving = zip(self.layout.layers.plates, teeth.poses(np.array([angle])), strict=True)
         orbiting = [Instance(layer.name, pose.placement(layer.bottom.z)) for layer, pose in moving]
-        wheels = fixed if stage.inside else orbiting
-        pins = [pin for wheel in wheels for pin in stage.pins(teeth.pin, wheel.placement, self._wheel_height)]
-        return [*fixed, *orbiting, *pins, *self.kit.placed(angle, -angle / stage.mesh.ratio)]
+        wheels = [it.place for it in self.layout.ring] if stage.inside else [it.placement for it in orbiting]
+        pins = [pin for wheel in wheels for pin in stage.pins(teeth.pin, wheel, self._wheel_height)]
+        return [*self.fixed_instances(), *orbiting, *pins, *self.kit.placed(angle, -angle / stage.mesh.ratio)]
 
     def gaps(self, profiles: Mapping[str, Region], slack: float) -> list[Finding]:
         return least_gaps(self.teeth, self.layout.coupling, profiles, slack)

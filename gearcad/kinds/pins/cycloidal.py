@@ -2,19 +2,22 @@
 
 from typing import Self
 
-from ....elements.gearbox.keys import GEARBOX_KEYS
-from ....elements.holes import BOLT_KEYS, OUTSIDE
-from ....elements.shop import FIT_KEYS, take_pin_clearance
-from ....model.cutting import CUT_KEYS
-from ....model.keys import BORE, FILE_KEYS, THICKNESS, count
-from ....model.worksheet import Worksheet
-from ..mesh import DISC, RING
-from ..rating import LOAD_KEYS
-from ..stage import DISCS, LAYER_GAP, PIN_STYLE, Stage, pin_stage
-from ..teeth import RELIEF_KEYS, TOOTH_KEYS, Wording, check_mesh, pin_circle_share, pin_count, pin_mesh
-from .coupling import OUTPUT_KEYS
-from .drive import OneStage
-from .layout import Teeth
+from ...elements.gearbox.keys import GEARBOX_KEYS
+from ...elements.holes import BOLT_KEYS, OUTSIDE
+from ...elements.joint.setting import JOINT_KEYS
+from ...elements.shop import FIT_KEYS, take_pin_clearance
+from ...model.cutting import CUT_KEYS
+from ...model.keys import BORE, FILE_KEYS, THICKNESS, count
+from ...model.worksheet import Worksheet
+from .joint.drive import CycloidalJoint
+from .joint.request import LAYOUT, is_joint
+from .mesh import DISC, RING
+from .onestage.coupling import OUTPUT_KEYS
+from .onestage.drive import OneStage
+from .onestage.layout import Teeth
+from .rating import LOAD_KEYS
+from .stage import DISCS, LAYER_GAP, PIN_STYLE, Stage, pin_stage
+from .teeth import RELIEF_KEYS, TOOTH_KEYS, Wording, check_mesh, pin_circle_share, pin_count, pin_mesh
 
 _OTHER_KEYS = (THICKNESS, LAYER_GAP, BORE, *OUTPUT_KEYS, PIN_STYLE, OUTSIDE, *BOLT_KEYS, *GEARBOX_KEYS, *LOAD_KEYS)
 _MAKING_KEYS = (*FIT_KEYS, *RELIEF_KEYS, *CUT_KEYS, *FILE_KEYS)
@@ -31,11 +34,15 @@ class Cycloidal(OneStage):
         *TOOTH_KEYS,
         count("discs", "number of discs, evenly spaced round the crank", 1, 3, 2),
         *_OTHER_KEYS,
+        LAYOUT,
+        *JOINT_KEYS,
         *_MAKING_KEYS,
     )
 
     @classmethod
-    def work_out(cls, sheet: Worksheet) -> Self:
+    def work_out(cls, sheet: Worksheet) -> OneStage:
+        if is_joint(sheet):
+            return CycloidalJoint.work_out(sheet)
         return cls.from_teeth(sheet, Teeth(_stage(sheet, DISC), "pin_wheel", DISCS[: sheet["discs"]]))
 
 

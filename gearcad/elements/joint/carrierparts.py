@@ -1,0 +1,187 @@
+"""The parts that turn with a joint's output: flange, carrier, pins, screws, spacers and the bearings on them."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ...geometry.bodies import drilled
+from ...geometry.contours import Region, circle
+from ...geometry.solve import Array
+from ...model.parts import BRASS, GREEN, PALE, Callout, Part, Trait, plate
+from ...model.worksheet import Worksheet
+from ..bearings import bearing_above, bearing_below, bearing_part, journal_for, seat_for
+from ..dowels import dowel_part
+from ..gearbox.casing import RECESS, SHAFT_RELIEF
+from ..holes import HoleCircle
+from ..kit import OUTPUT, STILL, Kit, fitted, level, standing
+from ..shop import hold
+from ..stack import DOWN, UP, Face, Member
+from ..turning import HAIR, Step, lathe, length_of
+from .carrier import CLAMP_GAP, opening_in_flange, spacer_for
+from .section import Section
+from .slabs import printed_on
+
+_DOWEL_DEPTH = 1.2  # in diameters, and no deeper than the threads
+_THROUGH_PLATE = 0.3  # on the diameter, round whatever passes through the bearing's clamp
+
+
+class ShaftSeats(NamedTuple):
+    """The shaft's bearings, by way of all the lengths that place them."""
+
+    lower: Member
+    upper: Member
+
+
+def shaft_seats(section: Section) -> ShaftSeats:
+    shop, carrier, datum = section.setting.shop, section.carrier, Face(0.0)
+    inner, held = carrier.train.shaft_bearing, shop.seat_faces
+    depth = RECESS + inner.width
+    spacers = datum.up("carrier_spacer", carrier.train.height, shop.shim_length).top
+    if carrier.crossed:
+        ring = bearing_above(
+            spacers.up("bearing_clamp", carrier.front.collar_length, held).top, "output_bearing", carrier.bearing
+        )
+        upper = ring.top.down("output_flange", ring.top.z - spacers.z - depth, held).bottom
+    else:
+        upper = spacers.up("output_flange", depth, held).top
+    lower = datum.down("carrier", depth, held).bottom
+    return ShaftSeats(bearing_above(lower, "shaft_bearing", inner), bearing_below(upper, "shaft_bearing", inner))
+
+
+def _screw_centres(section: Section) -> Array:
+    train = section.carrier.train
+    return HoleCircle(train.screws, 0.0, train.pins.circle_diameter).centres(np.pi / train.pins.count)
+
+
+def _with_sockets(sheet: Worksheet, section: Section, part: Part, face: float, way: int, pressed: bool) -> Part:
+    shop, pins = section.setting.shop, section.carrier.train.pins
+    hole = pins.diameter + (shop.tight_fit if pressed else shop.press_fit)
+    ends = sorted((face - way * HAIR, face + way * section.carrier.hole_depth(section.setting)))
+    fit = Callout(hole, shop.pressed("N7", "dowel") if pressed else shop.fit("F7", "dowel"), pins.circle_diameter)
+    part = part.but(body=drilled(part.body, hole, pins.centres(), *ends))
+    return part.noted(hold(sheet, "the places of the dowel holes"), fits=[fit])
+
+
+def _flange_blank(section: Section) -> tuple[list[Step], float]:
+    """Its outside, and the height at which that begins."""
+    setting, carrier, housing, _ = section
+    front, height, bearing = carrier.front, carrier.train.height, carrier.bearing
+    journal = journal_for(bearing, setting.shop)
+    if not carrier.crossed:
+        beyond = housing.face - height - front.collar_length
+        return [Step(front.collar, front.collar_length), journal._replace(length=beyond)], height
+    # A boss passes through the clamp, and holds the shaft's bearing.
+    boss = Step(carrier.mouth + 2 * setting.wall, front.collar_length)
+    beyond = housing.face - height - front.collar_length - bearing.width
+    return [
+        boss,
+        journal._replace(length=bearing.width - CLAMP_GAP),
+        Step(bearing.inner_shoulder, beyond),
+    ], height + CLAMP_GAP
+
+
+def _flange(sheet: Worksheet, section: Section) -> Kit:
+    setting, carrier, housing, _ = section
+    shop, face, inner = setting.shop, carrier.face, carrier.train.shaft_bearing
+    outside, bottom = _flange_blank(section)
+    length, seat = length_of(outside), seat_for(inner, shop)
+    pilot = Step(face.pilot + shop.sliding_fit if face.pilot else 0.0, face.pilot_depth)
+    inside = [
+        Step(carrier.mouth, RECESS + carrier.train.height - bottom),
+        seat,
+        Step(inner.outer_shoulder, SHAFT_RELIEF),
+    ]
+    inside += [Step(opening_in_flange(setting, inner), length - length_of(inside) - pilot.length), pilot]
+    fits = [
+        Callout(pilot.diameter, shop.fit("H7", "pilot")),
+        Callout(seat.diameter, shop.fit("K7", "seat")),
+        Callout(outside[1].diameter, shop.fit("h5" if carrier.crossed else "k6", "journal")),
+    ]
+    sockets = outside[0].length * carrier.crossed
+    held = (
+        0.0,
+        outside[0].length,
+        length_of(outside[:2]) * carrier.crossed,
+        length_of(inside[:2]),
+        sockets + carrier.hole_depth(setting),
+    )
+    part = Part("output_flange", lathe(outside, inside), GREEN).noted(fits=fits).holding(shop.seat_faces, *held)
+    part = face.threads.tapping.cut(
+        _with_sockets(sheet, section, part, sockets, UP, pressed=True), face.centres, length, DOWN
+    )
+    on, dowel = face.screws.circle_diameter, face.dowel + shop.press_fit
+    depth = min(_DOWEL_DEPTH * face.dowel, face.threads.tapping.depth)
+    part = part.but(body=drilled(part.body, dowel, np.array([on / 2 + 0j]), length - depth, length + HAIR))
+    part = part.noted(fits=[Callout(dowel, shop.fit("H7", "dowel"), on)])
+    kit = face.threads.tapping.inserts(OUTPUT, face.centres, housing.face, DOWN)
+    if screw := carrier.train.screw:
+        part = setting.tapping(screw).cut(part, _screw_centres(section), sockets, UP)
+        kit += setting.tapping(screw).inserts(OUTPUT, _screw_centres(section), bottom + sockets, UP)
+    return fitted(printed_on(section, part, "left"), OUTPUT, level(bottom)) + kit
+
+
+def _rear_half(sheet: Worksheet, section: Section) -> Kit:
+    setting, carrier, _, _ = section
+    shop, rear, inner = setting.shop, carrier.rear, carrier.train.shaft_bearing
+    seat, journal = seat_for(inner, shop), journal_for(rear.bearing, shop) if rear.bearing else Step(0.0, 0.0)
+    inside = [Step(inner.outer_shoulder, rear.length - RECESS - seat.length), seat, Step(carrier.mouth, RECESS)]
+    fits = Callout(seat.diameter, shop.fit("K7", "seat")), Callout(journal.diameter, shop.fit("h6", "journal"))
+    held = journal.length, inside[0].length, rear.length - carrier.hole_depth(setting), rear.length
+    part = Part("carrier", lathe([journal, Step(rear.collar, rear.collar_length)], inside), GREEN).noted(fits=fits)
+    part, kit = (
+        _with_sockets(sheet, section, part.holding(shop.seat_faces, *held), rear.length, DOWN, pressed=False),
+        Kit(),
+    )
+    if sunk := carrier.sunk:
+        # Screws that lie outside the journal go in at the collar's back.
+        thickness = rear.collar_length if carrier.train.pins.circle_diameter > journal.diameter else rear.length
+        part = sunk.cut(part, shop, _screw_centres(section), rear.length - thickness, thickness, UP)
+        kit = sunk.kit("carrier_screw", OUTPUT, _screw_centres(section), -thickness, thickness, UP).with_fitting(
+            "Lock them with thread locker."
+        )
+    return fitted(printed_on(section, part, "right"), OUTPUT, level(-rear.length)) + kit
+
+
+def _between_halves(sheet: Worksheet, section: Section) -> Kit:
+    setting, carrier, _, _ = section
+    shop, train = setting.shop, carrier.train
+    advice = f"Each output_pin stands out by {sheet.size(carrier.pin_length - carrier.socket)}."
+    pin = dowel_part("output_pin", train.pins.diameter, carrier.pin_length).but(
+        traits=Trait.MESHES | Trait.FLOATS, fitting=advice
+    )
+    kit = fitted(pin, OUTPUT, *standing(train.pins.centres(), -carrier.socket))
+    if screw := train.screw:
+        body = lathe(
+            [Step(spacer_for(setting, screw), train.height)],
+            [Step(screw.clearance_hole + shop.press_fit, train.height)],
+        )
+        spacer = printed_on(section, Part("carrier_spacer", body, BRASS).holding(shop.shim_length), "left")
+        kit += fitted(spacer, OUTPUT, *standing(_screw_centres(section), 0.0))
+    if screw and carrier.crossed:
+        pins = HoleCircle(train.pins.count, train.pins.diameter + _THROUGH_PLATE, train.pins.circle_diameter)
+        holes = *pins.contours(), *(circle(screw.clearance_hole, centre) for centre in _screw_centres(section))
+        profile = Region(
+            circle(carrier.front.collar), (circle(carrier.mouth + 2 * setting.wall + _THROUGH_PLATE), *holes)
+        )
+        clamp = plate("bearing_clamp", profile, carrier.front.collar_length, PALE).holding(shop.seat_faces)
+        kit += fitted(clamp, OUTPUT, level(train.height))
+    return kit
+
+
+def carrier_kit(sheet: Worksheet, section: Section) -> Kit:
+    carrier, seats = section.carrier, shaft_seats(section)
+    front = bearing_part("output_bearing", carrier.bearing)
+    kit = (_flange(sheet, section) + _rear_half(sheet, section)).made_of("housing_material") + _between_halves(
+        sheet, section
+    )
+    kit += fitted(
+        bearing_part("shaft_bearing", carrier.train.shaft_bearing), OUTPUT, seats.lower.place, seats.upper.place
+    )
+    kit += fitted(front, STILL, level(carrier.train.height + carrier.front.collar_length))
+    if behind := carrier.rear.bearing:
+        kit += fitted(
+            front if behind == carrier.bearing else bearing_part("carrier_bearing", behind),
+            STILL,
+            level(-carrier.rear.length),
+        )
+    return kit

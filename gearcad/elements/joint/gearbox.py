@@ -1,0 +1,163 @@
+"""A joint as a gearbox: all its parts round an eccentric shaft, what it tells its user, and what loads it."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...geometry.bodies import Difference, cylinder
+from ...geometry.contours import Contour
+from ...geometry.solve import Array
+from ...model.parts import Callout, Part
+from ...model.worksheet import Table, Worksheet
+from ..bearingloads import LoadedBearing
+from ..checks import Check, Element, opening_check
+from ..gearbox.cams import cams_between
+from ..gearbox.casing import SHORT_OF_BEARING
+from ..gearbox.crank import Crank
+from ..gearbox.gearbox import Gearbox, InputShaft
+from ..gearbox.loads import MOUNTING_SCREWS, OUTPUT_SCREWS, LoadedGearbox, Thrust
+from ..grips import opening_moment
+from ..holes import HoleCircle
+from ..kit import INPUT, Kit, fitted, level
+from ..motors import Outrunner
+from ..proofs.gearbox import Mounting
+from ..stack import DOWN
+from ..turning import OVERRUN, Step, lathe
+from .carrierparts import carrier_kit, shaft_seats
+from .housingparts import HousingParts
+from .inletparts import inlet_parts
+from .section import Section
+from .slabs import printed_on
+
+CARRIER_SCREWS = Element("carrier screws", "a larger carrier_screw, or more output pins")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Joint(Gearbox):
+    section: Section
+
+
+def joint_round(
+    sheet: Worksheet, section: Section, crank: Crank, teeth: Contour, as_wheel: Callable[[Part], Part], inside: Kit
+) -> Joint:
+    """`teeth` are the fixed wheel's, and `inside` holds what else lies among the gears."""
+    setting, carrier, _, inlet = section
+    shop, bearing, seats = setting.shop, carrier.train.shaft_bearing, shaft_seats(section)
+    cams = cams_between(sheet, shop, crank, bearing, seats.lower.top, seats.upper.bottom)
+    start, end = inlet.shaft_start, seats.upper.top.z - SHORT_OF_BEARING
+    shaft = cams.shaft(
+        lathe([Step(inlet.stub, inlet.stub_length), Step(cams.journal, end - start - inlet.stub_length)]), start, end
+    )
+    if setting.hollow:
+        shaft = shaft.but(
+            body=Difference(shaft.body, (cylinder(setting.hollow + shop.sliding_fit, -OVERRUN, end - start + OVERRUN),))
+        )
+    shaft = shaft.but(fits=(Callout(cams.journal, shop.fit("h6", "journal")), *shaft.fits))
+    shaft, on_input, motor = inlet_parts(sheet, section, printed_on(section, shaft, "right"), cams.journal)
+    kit = (
+        HousingParts(sheet, section, teeth, as_wheel).kit
+        + carrier_kit(sheet, section)
+        + fitted(shaft, INPUT, level(start))
+        + cams.bearing_kit
+        + cams.spacers()
+        + inside
+        + on_input
+    )
+    return Joint(
+        kit=kit,
+        mounting=Mounting("output_flange", DOWN, "pin_wheel", motor),
+        diameter=section.diameter,
+        length=section.length,
+        overall_length=section.length,
+        shaft=InputShaft(bearing, seats.lower.middle, seats.upper.middle, start, setting.shaft_bore, inlet.grip),
+        crank_bearing=crank.bearing,
+        crank_places=crank.middles,
+        section=section,
+    )
+
+
+def record_faces(sheet: Worksheet, section: Section, grease: float) -> None:
+    setting, carrier, housing, inlet = section
+    face, size, screw = carrier.face, sheet.size, housing.screw.name
+    mounting, on = housing.mounting, f"on a circle of {size(housing.mounting.holes.circle_diameter)}"
+    if housing.corners:
+        rows = [
+            ("pilot", f"the corners of output_cover, {size(housing.corners)} across"),
+            ("mounting", f"by its own 4 × {screw} screws {on}: take longer ones, through your plate"),
+        ]
+    else:
+        rows = [
+            ("pilot", f"the outside of output_cover, {size(housing.outside)}"),
+            ("mounting", f"{mounting.described(sheet)}, behind {size(housing.top - housing.wheel_top)} of cover"),
+        ]
+    threads = face.threads._replace(holes=face.screws).described(sheet)
+    pilot = f"; a pilot of {size(face.pilot)}, {size(face.pilot_depth)} deep" * bool(face.pilot)
+    rows.append(
+        ("output", f"{face.standard}: " * bool(face.standard) + f"{threads}; a dowel of {size(face.dowel)}{pilot}")
+    )
+    rows.append(("it stands proud by", size(housing.face - housing.top)))
+    if not setting.motor:
+        free = size(housing.back - inlet.shaft_start)
+        stub = f"a shaft of {size(carrier.train.shaft_bearing.bore)} with a flat, {free} long"
+        rows.append(("input", stub + f"; 4 × {screw} {on} for your motor's bracket" * (not housing.corners)))
+    rows.append(("grease", f"{grease:g} g among the discs"))
+    rows.append(("seals", "none: the sealed bearings are all there is, so use grease and never oil"))
+    sheet.record("g", grease_mass=grease)
+    sheet.tables.append(Table("Mounting", (), rows))
+    if setting.motor:
+        setting.motor.record(sheet)
+    if isinstance(setting.motor, Outrunner):
+        sheet.record(length_with_motor=section.length + setting.motor.height + inlet.floor)
+
+
+def main_reactions(section: Section, on_output: Thrust) -> tuple[Array, Array]:
+    """What the rear and the front bearing take of these forces, where there are two."""
+    rear, front = section.carrier.spread
+    on_front = on_output.about(rear) / (front - rear)
+    return on_output.radial - on_front, on_front
+
+
+class LoadedJoint(LoadedGearbox):
+    @property
+    def _section(self) -> Section:
+        assert isinstance(self.gearbox, Joint)
+        return self.gearbox.section
+
+    @property
+    def _on_output(self) -> Thrust:
+        """The carrier bears the shaft too."""
+        return Thrust(self.on_shaft.radial + self.on_flange.radial, self.on_shaft.tilt + self.on_flange.tilt)
+
+    def _tilt(self) -> Array:
+        """On a crossed roller bearing."""
+        return np.abs(self._on_output.about(self._section.carrier.spread[1])) + self.moments
+
+    @property
+    def output_bearings(self) -> list[LoadedBearing]:
+        carrier, name = self._section.carrier, "output_bearing"
+        if not (behind := carrier.rear.bearing):
+            return [LoadedBearing(name, name, carrier.bearing, 1.0, np.abs(self._on_output.radial), 0.0, self._tilt())]
+        rear, front = np.abs(main_reactions(self._section, self._on_output)) + self.moments / np.ptp(carrier.spread)
+        if behind == carrier.bearing:
+            return [LoadedBearing(name, name, behind, 1.0, np.maximum(rear, front))]
+        return [
+            LoadedBearing(name, name, carrier.bearing, 1.0, front),
+            LoadedBearing("carrier_bearing", name, behind, 1.0, rear),
+        ]
+
+    def casing_checks(self) -> list[Check]:
+        _, carrier, housing, _ = self._section
+        train, face, mounting = carrier.train, carrier.face, housing.mounting
+        checks = self.screw_checks(
+            MOUNTING_SCREWS, mounting.tapping.screw, mounting.holes, self.torques + self.input_torques
+        )
+        checks += self.screw_checks(OUTPUT_SCREWS, face.threads.tapping.screw, face.screws, self.torques)
+        if carrier.crossed and train.screw:
+            holes = HoleCircle(train.screws, train.screw.diameter, train.pins.circle_diameter)
+            checks.append(
+                opening_check(
+                    CARRIER_SCREWS, self._tilt().max(axis=0), opening_moment(train.screw, holes, self.housing)
+                )
+            )
+        return checks

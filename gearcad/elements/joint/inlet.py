@@ -1,0 +1,190 @@
+"""The sizes of a joint's input side: a free stub, a cover for a motor with a shaft, or a cup round an outrunner."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from ...geometry.solve import Array
+from ...standards.screws import Screw
+from ...standards.sizes import ceil_to, floor_to, listed_lengths
+from ..gearbox.shaftends import BORE_RUNOUT, flat_of
+from ..grips import clamp_grip, d_bore_grip
+from ..kit import NoRoom
+from ..motors import Outrunner, ShaftMotor, into_motor
+from ..screws import CAP_SCREW
+from ..threads import SunkScrew, Tapping, counterbore, tapping, through_flange
+from .carrier import Carrier
+from .housing import SCREWS_IN_A_SET, Housing
+from .setting import Setting
+
+SLIT = 1.0  # in the clamp, and in the shaft's end under it
+MOTOR_TURN = math.pi / 4  # of a motor on a round joint, whose flats then pass the cover's screws
+AXIAL_GAP = 1.5  # beside what turns with the shaft: more than the shaft floats
+_SLEEVE_WALL = 1.25  # under the clamp: thin enough to close on the motor's shaft
+_SLEEVE_FLEX = 3.0  # it runs on this far past the clamp
+_BESIDE_SCREW = 0.5  # in the clamp, toward its bore and its outside
+_CHEEK = 1.0  # beside the screw's head, toward each face of the clamp
+_SWING_GAP = 1.0  # round the clamp
+_STUB_LENGTH, _LONGEST_STUB = 1.5, 30.0  # in diameters, and in mm
+_HUB_LENGTH = 0.8  # in diameters of its stub
+_BEYOND_MOTOR_SHAFT = 2.0  # of the input shaft, so that its bore stays blind
+
+
+class Clamp(NamedTuple):
+    """A slit collar round the slit end of the shaft. Its slit lies along +X, and its screw comes from +Y."""
+
+    threads: Tapping
+    bore: float
+    outside: float
+    width: float
+    offset: float  # of the screw from the axis
+    length: float  # of the screw
+
+    @property
+    def under_head(self) -> float:
+        return self.length - self.threads.reach - SLIT / 2
+
+    @property
+    def swing(self) -> float:
+        screw = self.threads.screw
+        return max(
+            2 * math.hypot(self.offset + screw.head_diameter / 2, self.under_head + screw.head_height), self.outside
+        )
+
+    def grip(self, setting: Setting, shaft: float) -> float:
+        hinge = (self.bore + self.outside) / 4
+        return clamp_grip(self.threads.screw, shaft, 1 + self.offset / hinge, setting.material)
+
+
+def clamp_for(setting: Setting, motor: ShaftMotor, screw: Screw) -> Clamp:
+    threads, bore = tapping(screw, setting.material, setting.shop), motor.shaft_diameter + 2 * _SLEEVE_WALL
+    offset = ceil_to((bore + screw.clearance_hole) / 2 + _BESIDE_SCREW, 0.1)
+    least = screw.diameter + SLIT + threads.reach
+    length = next(length for length in listed_lengths(CAP_SCREW, screw.name) if length >= least)
+    outside = 2 * math.hypot(offset + screw.diameter / 2 + _BESIDE_SCREW, SLIT / 2 + threads.reach)
+    return Clamp(
+        threads, bore, ceil_to(outside), ceil_to(counterbore(screw, setting.shop) + 2 * _CHEEK, 0.5), offset, length
+    )
+
+
+def least_journal(setting: Setting) -> float:
+    """Of the input shaft."""
+    fits = setting.shop.sliding_fit + setting.shop.press_fit
+    return setting.shaft_bore + fits + 2 * setting.wall
+
+
+class Inlet(NamedTuple):
+    """Heights are those of the assembly."""
+
+    diameter: float  # of its cover or cup; 0 for a stub
+    back: float  # the motor's face, or its rotor's
+    shaft_start: float
+    grip: float | None  # on the motor, in N·mm
+    stub: float = 0.0  # the shaft's end, where it is thinner than the journal
+    stub_length: float = 0.0
+    floor: float = 0.0  # of the cover, under its chamber; of the cup, under the stator
+    chamber: float = 0.0
+    clamp: Clamp | None = None
+    motor_threads: Tapping | None = None
+
+    def mass(self, setting: Setting, housing: Housing) -> float:
+        """Roughly, in g. A cup hardly changes with the gears."""
+        cover = math.pi / 4 * (self.diameter**2 - self.chamber**2) * (housing.back - self.back)
+        return cover * setting.housing.density / 1000
+
+
+def cover_screws(setting: Setting, housing: Housing) -> SunkScrew:
+    return SunkScrew(housing.screw, setting.tapping(housing.screw).reach)
+
+
+def cover_holes(housing: Housing) -> Array:
+    return (
+        housing.mounting.holes.circle_diameter
+        / 2
+        * np.exp(1j * math.tau * (np.arange(SCREWS_IN_A_SET) + 0.5) / SCREWS_IN_A_SET)
+    )
+
+
+def motor_turn(setting: Setting) -> float:
+    return 0.0 if setting.square else MOTOR_TURN
+
+
+def into(screw: Screw) -> SunkScrew:
+    """One that goes into a motor."""
+    return SunkScrew(screw, into_motor(screw))
+
+
+def _for_shaft(setting: Setting, motor: ShaftMotor, carrier: Carrier, housing: Housing, clamp: Clamp | None) -> Inlet:
+    shop, wall, journal = setting.shop, setting.wall, carrier.train.shaft_bearing.bore
+    threads = None if motor.tapped else through_flange(setting.tapping(motor.screw), motor.flange, shop)
+    if threads:
+        width, depth = threads.width, threads.depth
+    elif housing.into_motor:
+        width, depth = motor.screw.clearance_hole, motor.pilot_depth
+    else:
+        width, depth = counterbore(motor.screw, shop), into(motor.screw).least_part(shop)
+    chamber = max(
+        motor.pilot_diameter + shop.sliding_fit, ceil_to(max(clamp.swing if clamp else 0.0, journal) + 2 * _SWING_GAP)
+    )
+    crowded = chamber > motor.pilot_diameter + shop.sliding_fit and chamber + width + 2 * wall > motor.hole_circle
+    floor = max(motor.pilot_depth, depth * crowded)
+    start = floor + AXIAL_GAP * (1 if crowded else 2 / 3)
+    own = 0.0 if setting.square else cover_screws(setting, housing).least_part(shop)
+    if setting.square and not housing.into_motor:
+        own = setting.tapping(housing.screw).depth + wall + depth
+    within = carrier.train.height + carrier.train.shaft_bearing.width - housing.back - _BEYOND_MOTOR_SHAFT - BORE_RUNOUT
+    thickness = ceil_to(
+        max(depth, own, start + (clamp.width + AXIAL_GAP if clamp else 0.0), motor.shaft_length - within), 0.1
+    )
+    if motor.shaft_length < start + (clamp.width if clamp else motor.shaft_diameter):
+        raise NoRoom("the motor's shaft is too short to be held")
+
+    diameter = max(
+        housing.outside, ceil_to(motor.hole_circle + width + 2 * wall, 0.5) * (not setting.square), chamber + 2 * wall
+    )
+    holes = motor.holes * np.exp(1j * motor_turn(setting))
+    reach = max(np.abs(holes.real).max(), np.abs(holes.imag).max()) + width / 2 + wall
+    if setting.square and (
+        diameter > housing.outside
+        or 2 * reach > diameter + 1e-9
+        or motor.hole_circle + width + 2 * wall > housing.corners
+    ):
+        raise NoRoom("the motor's face is larger than the joint")
+    apart = np.abs(holes[:, None] - cover_holes(housing)).min() - (width + counterbore(housing.screw, shop)) / 2
+    if apart < wall and not (housing.into_motor or (setting.square and threads)):
+        raise NoRoom("the motor's screws would meet the housing's")
+    back = housing.back - thickness
+    if clamp:
+        grip, stub = clamp.grip(setting, motor.shaft_diameter), (clamp.bore, clamp.width + _SLEEVE_FLEX)
+    else:
+        grip, stub = (
+            d_bore_grip(motor.shaft_diameter, motor.flat, motor.shaft_length - start, setting.material),
+            (0.0, 0.0),
+        )
+    return Inlet(diameter, back, back + start, grip, *stub, floor, chamber, clamp, threads)
+
+
+def _for_rotor(setting: Setting, motor: Outrunner, carrier: Carrier, housing: Housing) -> Inlet:
+    """A hub on the rotor slides on to a flat on the shaft, so the motor's bearings take no thrust."""
+    shop, journal = setting.shop, carrier.train.shaft_bearing.bore - setting.shop.press_fit
+    inside_screws = motor.rotor_circle - counterbore(motor.rotor_screw, shop) - 2 * setting.wall - shop.sliding_fit
+    stub = min(journal, floor_to(inside_screws, 0.5))
+    if stub < 2 * setting.wall:
+        raise NoRoom("the rotor's screws leave no room for the shaft")
+    hub = ceil_to(max(into(motor.rotor_screw).least_part(shop), _HUB_LENGTH * stub + AXIAL_GAP), 0.5)
+    back = housing.back - AXIAL_GAP - hub
+    grip = d_bore_grip(stub, flat_of(stub), hub - AXIAL_GAP, setting.material)
+    return Inlet(
+        housing.outside, back, back + AXIAL_GAP, grip, stub, hub, into(motor.screw).least_part(shop), motor.body
+    )
+
+
+def inlet_for(setting: Setting, carrier: Carrier, housing: Housing, clamp: Clamp | None) -> Inlet:
+    """Raises NoRoom."""
+    if isinstance(setting.motor, ShaftMotor):
+        return _for_shaft(setting, setting.motor, carrier, housing, clamp)
+    if isinstance(setting.motor, Outrunner):
+        return _for_rotor(setting, setting.motor, carrier, housing)
+    free = min(_STUB_LENGTH * carrier.train.shaft_bearing.bore, _LONGEST_STUB)
+    return Inlet(0.0, housing.back, floor_to(housing.back - free), None)

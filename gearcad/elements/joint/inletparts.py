@@ -1,0 +1,206 @@
+"""The parts of a joint's input side: the shaft's end, the clamp or hub on it, and the cover or cup for the motor."""
+
+import cmath
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from ...geometry.bodies import Difference, Extrusion, Placed, cylinder, drilled
+from ...geometry.contours import Region, polygon
+from ...geometry.outlines import slot
+from ...geometry.placements import about_x, about_z, shifted
+from ...model.parts import GOLD, PALE, Callout, Part
+from ...model.worksheet import Worksheet
+from ...standards.sizes import ceil_to, floor_to
+from ..gearbox.shaftends import BORE_RUNOUT, d_bore, flat_of, with_d_bore, with_flat
+from ..kit import INPUT, STILL, Kit, fitted, hanging, level
+from ..motors import Outrunner, ShaftMotor
+from ..screws import screw_part
+from ..stack import DOWN, UP
+from ..threads import counterbore
+from ..turning import HAIR, OVERRUN, Step, lathe
+from .housing import ROTOR_GAP
+from .inlet import SLIT, Clamp, cover_holes, cover_screws, into, motor_turn
+from .section import Section
+from .slabs import Slab, printed_on, slab_part
+
+_FLAT_SHARE = 0.8  # of a free stub
+_KEY_ROOM = 1.0  # on the width of the way to the clamp's screw, over its head
+_WINDOW = 2.0  # in counterbores: the width of each window in a cup, for its screw, the wires and the air
+_AZIMUTHS = np.radians(np.arange(0, 360, 5))  # that are tried for the way to the clamp
+_TIGHTEN = "Degrease both shafts, lay the clamp's slit over the shaft's, and tighten it through the cover's side."
+_ALIGN = "Turn the motor's shaft a few times before you tighten them: the shaft centres the motor."
+
+
+class InletParts(NamedTuple):
+    shaft: Part  # with its end
+    kit: Kit
+    motor: Kit  # stands in for the user's
+
+
+def _clamp_turn(section: Section, motor: ShaftMotor, clamp: Clamp) -> float:
+    """That keeps the way to its screw furthest from the cover's holes."""
+    holes = np.r_[motor.holes * np.exp(1j * motor_turn(section.setting)), cover_holes(section.housing)]
+    seen = holes * np.exp(-1j * _AZIMUTHS)[:, None]
+    apart = np.where(seen.imag > 0, np.abs(seen.real - clamp.offset), np.inf).min(axis=1)
+    return float(_AZIMUTHS[apart.round(6).argmax()])
+
+
+def _clamp_kit(sheet: Worksheet, section: Section, clamp: Clamp, turn: float) -> Kit:
+    shop, screw, size = section.setting.shop, clamp.threads.screw, sheet.size
+    across = shifted(complex(clamp.offset), clamp.width / 2) @ about_x(-math.pi / 2)  # turns Z on to +Y
+    reach, slit = clamp.outside / 2, slot(0.0, clamp.outside, SLIT)
+    holes = (
+        (screw.tap_drill, -reach, 0.0),
+        (screw.clearance_hole, 0.0, clamp.under_head),
+        (counterbore(screw, shop), clamp.under_head, reach),
+    )
+    ring = lathe([Step(clamp.outside, clamp.width)], [Step(clamp.bore, clamp.width)])
+    body = Difference(
+        Difference(ring, (Extrusion(Region(slit), -OVERRUN, clamp.width + OVERRUN),)),
+        tuple(Placed(cylinder(*hole), across) for hole in holes),
+    )
+    collar = Part(
+        "motor_clamp",
+        body,
+        GOLD,
+        labels=((slit, f"Slit, {size(SLIT)} wide"),),
+        fits=(Callout(clamp.bore, shop.fit("H7")),),
+    )
+    collar = collar.noted(
+        f"Cross hole: along Y, {size(clamp.offset)} off the axis toward +X, midway between the faces.",
+        f"Tap {screw.name} through its −Y side, and drill Ø{size(screw.clearance_hole)} through its +Y side.",
+        f"Counterbore Ø{size(holes[2][0])} from +Y, to {size(clamp.under_head)} from the slit's middle.",
+    )
+    bolt = screw_part("clamp_screw", screw, clamp.length).but(grips=("eccentric_shaft", "motor_shaft"))
+    bolt = bolt.but(fitting=_TIGHTEN)
+    place = level(section.inlet.shaft_start) @ about_z(turn)
+    return fitted(collar, INPUT, place) + fitted(bolt, INPUT, place @ across @ level(clamp.under_head))
+
+
+def _clamped_end(sheet: Worksheet, section: Section, motor: ShaftMotor, shaft: Part) -> Part:
+    shop, inlet = section.setting.shop, section.inlet
+    depth, slit = (
+        motor.shaft_length - (inlet.shaft_start - inlet.back) + BORE_RUNOUT,
+        slot(-inlet.stub, inlet.stub, SLIT),
+    )
+    body = Difference(shaft.body, (cylinder(motor.shaft_diameter, -OVERRUN, depth),))
+    body = Difference(body, (Extrusion(Region(slit), -OVERRUN, inlet.stub_length - HAIR),))
+    fits = Callout(motor.shaft_diameter, shop.fit("H7", "motor shaft")), Callout(inlet.stub, shop.fit("h6"))
+    return shaft.but(body=body, labels=((slit, f"Slit, {sheet.size(SLIT)} wide,\nthrough the thin end"),)).noted(
+        fits=fits
+    )
+
+
+def _motor_screws(section: Section, motor: ShaftMotor, cover: Part) -> tuple[Part, Kit]:
+    setting, _, housing, inlet = section
+    shop, holes, thickness = setting.shop, motor.holes * np.exp(1j * motor_turn(setting)), housing.back - inlet.back
+    if housing.into_motor:
+        return cover.but(body=drilled(cover.body, motor.screw.clearance_hole, holes, -HAIR, thickness + HAIR)), Kit()
+    if threads := inlet.motor_threads:
+        screw = screw_part("motor_screw", motor.screw, motor.flange + threads.reach)
+        kit = threads.inserts(STILL, holes, inlet.back, UP) + fitted(
+            screw, STILL, *hanging(holes, inlet.back - motor.flange)
+        )
+        return threads.cut(cover, holes, 0.0, UP), kit
+    # The shortest screw, whose head lies under the clamp.
+    sunk = into(motor.screw)
+    low = sunk.least_part(shop)
+    body = drilled(cover.body, motor.screw.clearance_hole, holes, -HAIR, sunk.grip(low))
+    body = drilled(body, counterbore(motor.screw, shop), holes, sunk.grip(low), thickness + HAIR)
+    return cover.but(body=body), sunk.kit("motor_screw", STILL, holes, inlet.back + low, low, DOWN)
+
+
+def _for_shaft(sheet: Worksheet, section: Section, motor: ShaftMotor, shaft: Part) -> InletParts:
+    setting, _, housing, inlet = section
+    shop, thickness, holes = setting.shop, housing.back - inlet.back, cover_holes(housing)
+    pilot, outside = motor.pilot_diameter + shop.sliding_fit, 0.0 if housing.corners else inlet.diameter
+    slabs = [Slab(inlet.back + inlet.floor, pilot, outside), Slab(housing.back, inlet.chamber, outside)]
+    cover = slab_part(sheet, section, "input_cover", PALE, inlet.back, slabs).noted(
+        fits=[Callout(pilot, shop.fit("H8", "pilot"))]
+    )
+    cover, kit = _motor_screws(section, motor, cover)
+    if not housing.corners:
+        sunk = cover_screws(setting, housing)
+        cover = sunk.cut(cover, shop, holes, 0.0, thickness, UP)
+        kit += sunk.kit("cover_screw", STILL, holes, inlet.back, thickness, UP).with_fitting(
+            _ALIGN if motor.tapped else ""
+        )
+    elif not housing.into_motor:
+        cover = setting.tapping(housing.screw).cut(cover, holes, thickness, DOWN)
+        kit += setting.tapping(housing.screw).inserts(STILL, holes, housing.back, DOWN)
+    if clamp := inlet.clamp:
+        turn, half = _clamp_turn(section, motor, clamp), (clamp.threads.screw.head_diameter + _KEY_ROOM) / 2
+        corners = [
+            complex(clamp.offset + x, y)
+            for x, y in ((half, 0), (half, inlet.diameter), (-half, inlet.diameter), (-half, 0))
+        ]
+        way = polygon([corner * cmath.rect(1, turn) for corner in corners])
+        floor = inlet.shaft_start - inlet.back + clamp.width / 2 - half
+        label = f"Slot {sheet.size(2 * half)} wide, {sheet.size(thickness - floor)} deep,\n"
+        label += f"{sheet.size(clamp.offset)} off the axis, toward {(math.degrees(turn) + 90) % 360:.0f}°"
+        cover = cover.but(
+            body=Difference(cover.body, (Extrusion(Region(way), floor, thickness + OVERRUN),)), labels=((way, label),)
+        )
+        shaft, kit = _clamped_end(sheet, section, motor, shaft), kit + _clamp_kit(sheet, section, clamp, turn)
+    else:
+        shaft = with_d_bore(shaft, motor, shop, round(inlet.shaft_start - inlet.back, 2))
+    kit = fitted(printed_on(section, cover, "left").but(material="housing_material"), STILL, level(inlet.back)) + kit
+    return InletParts(shaft, kit, motor.stand_in(inlet.back, motor_turn(setting), on_flat=not clamp))
+
+
+def _cup(sheet: Worksheet, section: Section, motor: Outrunner) -> Kit:
+    """Its screws stand in windows, which run from its bottom up to its rim."""
+    setting, _, housing, inlet = section
+    shop, holes, stator, own = setting.shop, cover_holes(housing), into(motor.screw), cover_screws(setting, housing)
+    bottom, inside, heads = (
+        inlet.back - motor.height - inlet.floor,
+        motor.body + 2 * ROTOR_GAP,
+        counterbore(housing.screw, shop),
+    )
+    height, rim = housing.back - bottom, own.grip(own.least_part(shop))
+    centre = floor_to(motor.hole_circle - counterbore(motor.screw, shop) - 2 * setting.wall)
+    cup = slab_part(
+        sheet, section, "motor_cup", PALE, bottom, [Slab(bottom + inlet.floor, centre), Slab(housing.back, inside)]
+    )
+    windows = [slot(inside / 2 - heads / 2, housing.outside, _WINDOW * heads, cmath.phase(hole)) for hole in holes]
+    body = Difference(cup.body, tuple(Extrusion(Region(window), -OVERRUN, height - rim) for window in windows))
+    label = f"4 windows at the screws, {sheet.size(_WINDOW * heads)} wide,\nto {sheet.size(rim)} from the rim"
+    cup = cup.but(body=drilled(body, housing.screw.clearance_hole, holes, height - rim - HAIR, height + HAIR))
+    cup = cup.but(
+        labels=tuple((window, label if window is windows[0] else "") for window in windows), material="housing_material"
+    )
+    cup = printed_on(section, stator.cut(cup, shop, motor.holes, 0.0, inlet.floor, UP), "left")
+    screw = screw_part("cover_screw", housing.screw, rim + own.past).but(fitting=_ALIGN)
+    return (
+        fitted(cup, STILL, level(bottom))
+        + stator.kit("motor_screw", STILL, motor.holes, bottom, inlet.floor, UP)
+        + fitted(screw, STILL, *hanging(holes, housing.back - rim))
+    )
+
+
+def _for_rotor(sheet: Worksheet, section: Section, motor: Outrunner, shaft: Part) -> InletParts:
+    setting, _, _, inlet = section
+    shop, sunk, length, flat = setting.shop, into(motor.rotor_screw), inlet.stub_length, flat_of(inlet.stub)
+    outside = ceil_to(motor.rotor_circle + counterbore(motor.rotor_screw, shop) + 2 * setting.wall)
+    body = Difference(
+        cylinder(outside, 0, length), (Extrusion(d_bore(inlet.stub, flat, shop), -OVERRUN, length + OVERRUN),)
+    )
+    hub = sunk.cut(Part("rotor_hub", body, GOLD), shop, motor.rotor_holes, length, length, DOWN)
+    kit = fitted(printed_on(section, hub, "left"), INPUT, level(inlet.back))
+    kit += sunk.kit("rotor_screw", INPUT, motor.rotor_holes, inlet.back + length, length, DOWN)
+    return InletParts(
+        with_flat(shaft, flat, -OVERRUN, length), kit + _cup(sheet, section, motor), motor.stand_in(inlet.back)
+    )
+
+
+def inlet_parts(sheet: Worksheet, section: Section, shaft: Part, journal: float) -> InletParts:
+    """The shaft begins at z = 0."""
+    setting, _, housing, inlet = section
+    if isinstance(setting.motor, ShaftMotor):
+        return _for_shaft(sheet, section, setting.motor, shaft)
+    if isinstance(setting.motor, Outrunner):
+        return _for_rotor(sheet, section, setting.motor, shaft)
+    length = round(_FLAT_SHARE * (housing.back - inlet.shaft_start))
+    return InletParts(with_flat(shaft, flat_of(journal, setting.hollow), -OVERRUN, length), Kit(), Kit())

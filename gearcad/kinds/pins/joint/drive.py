@@ -1,0 +1,135 @@
+"""A cycloidal joint's parts, from its plan."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property, partial
+from typing import Self
+
+from ....elements.gearbox.crank import Crank
+from ....elements.gearbox.keys import record_gearbox
+from ....elements.holes import record_walls
+from ....elements.joint.gearbox import Joint, joint_round, record_faces
+from ....elements.kit import OUTPUT, STILL, Kit, fitted, level, standing
+from ....elements.shop import Shop
+from ....elements.stack import Face, Layers
+from ....geometry.contours import Region, circle
+from ....model.parts import BRASS, Instance, Part, Trait, plate
+from ....model.views import Colour
+from ....model.worksheet import Worksheet
+from ....standards.bearings import NEEDLE
+from ....standards.sizes import ceil_to, floor_to, rounded
+from ..onestage.drive import OneStage
+from ..onestage.layout import Layout, Teeth, record_layers
+from ..onestage.timing import Timing
+from ..stage import DISCS, warn_of_posts
+from .plan import Discs, Gears, Plan, rim_of
+from .rating import JointReducer
+from .request import Request, request_of
+from .sizing import sized
+
+_SLEEVE_PLAY = 0.2  # along the axis
+_GREASE_FILL, _GREASE_DENSITY = 0.4, 0.9e-3  # of the free room, as makers fill a bearing; and in g/mm³
+_RACEWAY = "The bore is a raceway for needles: harden it to 58 HRC, and grind it to Ra 0.2."
+
+
+def _layers(discs: Discs, names: tuple[str, ...]) -> Layers:
+    plates, gaps = [], [Face(0.0).gap(discs.side)]
+    for name in names:
+        plates.append(gaps[-1].top.up(name, discs.thickness))
+        gaps.append(plates[-1].top.gap(discs.side if name == names[-1] else discs.gap))
+    return Layers(tuple(plates), tuple(gaps))
+
+
+def _among_discs(shop: Shop, gears: Gears, layers: Layers) -> Kit:
+    """The sleeves, and a ring that keeps two discs apart. It lies round the output pins, and inside the ring's."""
+    discs, _, (coupling, _) = gears
+    kit, gap = Kit(), shop.running_gap(2 * discs.stage.rim)
+    if coupling.sleeve:
+        sleeve = coupling.sleeve.part(floor_to(discs.height - _SLEEVE_PLAY, 0.1), shop)
+        kit += fitted(sleeve, OUTPUT, *standing(coupling.holes.centres(), _SLEEVE_PLAY / 2))
+    thickness = round(discs.gap - shop.end_play - shop.clearance, 3)
+    if discs.number > 1 and thickness >= shop.thinnest_shim:
+        swing = 2 * discs.stage.mesh.eccentricity
+        inside = 2 * max(coupling.holes.outer, coupling.spacer_holes.outer) - swing
+        profile = Region(circle(floor_to(2 * discs.stage.clear - gap, 0.1)), (circle(ceil_to(inside + 2 * gap, 0.1)),))
+        spacer = plate("disc_spacer", profile, thickness, BRASS).but(traits=Trait.FLOATS).holding(shop.shim_length)
+        kit += fitted(spacer, STILL, level(layers.gaps[1].middle - thickness / 2))
+    return kit
+
+
+def _grease(gears: Gears) -> float:
+    """In g. What lies among the gears is taken for a ring as deep as the teeth, and the room in the discs' holes."""
+    discs, _, (coupling, _) = gears
+    mesh, holes, swing = discs.stage.mesh, coupling.holes, 2 * discs.stage.mesh.eccentricity
+    in_holes = (
+        math.pi
+        / 2
+        * swing
+        * (holes.count * holes.diameter + coupling.spacer_holes.count * coupling.spacer_holes.diameter)
+    )
+    beside_discs = math.pi * discs.stage.clear**2 * (discs.height - discs.number * discs.thickness)
+    room = (math.tau * mesh.radius * swing + in_holes) * discs.number * discs.thickness + beside_discs
+    return rounded(_GREASE_FILL * _GREASE_DENSITY * room, up=True)
+
+
+@dataclass(frozen=True, eq=False)
+class CycloidalJoint(OneStage):
+    gearbox: Joint
+
+    @classmethod
+    def work_out(cls, sheet: Worksheet) -> Self:
+        request = request_of(sheet)
+        return sized(sheet, request, partial(cls._from_plan, request))
+
+    @classmethod
+    def _from_plan(cls, request: Request, sheet: Worksheet, plan: Plan) -> Self:
+        (gears, section), shop = plan, request.setting.shop
+        stage, coupling, rim = gears.discs.stage, gears.takeoff.coupling, rim_of(section.housing)
+        for name, size in plan.sizes().items():
+            sheet.take(name, size)
+        sheet.resolved |= {key: bearing.name for key, bearing in request.bearings.items()}
+        sheet.unused(["clamp_screw"] * (not section.inlet.clamp), "only a metal shaft is clamped on a motor's")
+        sheet.take("pin_style", "pockets")
+        warn_of_posts(sheet, stage)
+
+        teeth = Teeth(stage, "pin_wheel", DISCS[: request.discs])
+        layers, walls = _layers(gears.discs, teeth.orbiting), coupling.walls(stage.outline, stage.root, teeth.phases)
+        teeth.record(sheet)
+        record_layers(sheet, teeth, coupling, layers)
+        record_walls(sheet, walls)
+        wheel = Face(-section.carrier.train.overlap).up(teeth.fixed, gears.discs.wheel_height)
+        layout = Layout(coupling, layers, (wheel,), (), rim, (), min(walls.values()))
+
+        crank = Crank(
+            gears.shaft.bearing, stage.mesh.eccentricity, tuple(teeth.leads), tuple(it.middle for it in layers.plates)
+        )
+        joint = joint_round(
+            sheet, section, crank, stage.opening, partial(stage.as_wheel, sheet), _among_discs(shop, gears, layers)
+        )
+        record_gearbox(sheet, joint)
+        record_faces(sheet, section, _grease(gears))
+        return cls(sheet, teeth, layout, joint, request.duty)
+
+    @cached_property
+    def reducer(self) -> JointReducer:
+        bearing, bore = self.gearbox.crank_bearing, self.layout.coupling.bore
+        return JointReducer(self.sheet, self.duty, self.gearbox, bearing, bore, self.teeth, self.layout)
+
+    @property
+    def _on_cage(self) -> bool:
+        """A cage's needles run in the disc itself. A drawn cup has its own raceway, and is pressed in."""
+        return self.gearbox.crank_bearing.name.startswith("K")
+
+    @property
+    def seat_class(self) -> str:
+        return "H6" if self._on_cage else "N6" if self.gearbox.crank_bearing.family == NEEDLE else super().seat_class
+
+    def _orbiting(self, name: str, phase: float, timing: Timing, colour: Colour) -> Part:
+        return super()._orbiting(name, phase, timing, colour).noted(*[_RACEWAY] * self._on_cage)
+
+    def fixed_parts(self) -> list[Part]:
+        """The pin wheel is the housing, and comes with the kit."""
+        return []
+
+    def fixed_instances(self) -> list[Instance]:
+        return []

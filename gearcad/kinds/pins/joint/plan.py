@@ -1,0 +1,130 @@
+"""All the sizes of a cycloidal joint, before any part is made of them."""
+
+import math
+from typing import Any, NamedTuple
+
+from ....elements.dowels import dowel_lengths
+from ....elements.gearbox.crank import collar_for
+from ....elements.holes import HoleCircle, Rim
+from ....elements.joint.carrier import Train
+from ....elements.joint.face import keys_of as face_keys
+from ....elements.joint.housing import Housing
+from ....elements.joint.section import Section
+from ....elements.joint.setting import Setting
+from ....elements.strength import DOWEL
+from ....standards.bearings import Bearing
+from ....standards.screws import Screw
+from ....standards.sizes import ceil_to
+from ..onestage.coupling import Coupling
+from ..stage import Stage, height_for_pin
+
+_PAST_DISCS = 0.2  # a ring pin is this much longer than the room for the discs
+_NEEDLE_FILL = 0.7  # the share of its ring that a needle bearing fills with steel
+
+
+class Discs(NamedTuple):
+    stage: Stage
+    number: int
+    thickness: float
+    gap: float  # between two
+    side: float  # toward each half of the carrier
+
+    @property
+    def height(self) -> float:
+        return round(self.number * (self.thickness + self.gap) - self.gap + 2 * self.side, 9)
+
+    @property
+    def stock_pin(self) -> float | None:
+        """The length of the shortest that reaches over them all."""
+        listed = dowel_lengths(round(2 * self.stage.mesh.pin_radius, 9))
+        return next((length for length in listed if length >= self.height + _PAST_DISCS), None)
+
+    @property
+    def wheel_height(self) -> float:
+        return ceil_to(height_for_pin(self.stock_pin or self.height + _PAST_DISCS), 0.1)
+
+
+class Crankshaft(NamedTuple):
+    bearing: Bearing  # on each cam
+    shaft_bearing: Bearing
+
+
+class Takeoff(NamedTuple):
+    """What passes through the discs."""
+
+    coupling: Coupling
+    screw: Screw | None
+
+
+class Gears(NamedTuple):
+    discs: Discs
+    shaft: Crankshaft
+    takeoff: Takeoff
+
+    def train(self) -> Train:
+        discs, (bearing, shaft_bearing), (coupling, screw) = self
+        stage, holes = discs.stage, coupling.holes
+        return Train(
+            ring=2 * stage.rim,
+            ring_ends=2 * stage.mesh.radius,
+            clear=2 * stage.clear,
+            height=discs.height,
+            overlap=round((discs.wheel_height - discs.height) / 2, 9),
+            pins=HoleCircle(holes.count, coupling.dowel, holes.circle_diameter),
+            screw=screw,
+            screws=coupling.spacer_holes.count,
+            shaft_bearing=shaft_bearing,
+            shaft_collar=collar_for(bearing, stage.mesh.eccentricity),
+        )
+
+    def mass(self, setting: Setting) -> float:
+        """Roughly, in g."""
+        discs, (bearing, _), (coupling, _) = self
+        mesh, holes, others = discs.stage.mesh, coupling.holes, coupling.spacer_holes
+        open_area = bearing.outside**2 + holes.count * holes.diameter**2 + others.count * others.diameter**2
+        made = discs.number * discs.thickness * (4 * discs.stage.clear**2 - open_area) + bearing.bore**2 * discs.height
+        pins = mesh.pins * 4 * mesh.pin_radius**2 + 2 * (holes.count + others.count) * coupling.dowel**2
+        rolling = _NEEDLE_FILL * (bearing.outside**2 - bearing.bore**2) * bearing.width * discs.number
+        return math.pi / 4000 * (made * setting.material.density + (pins * discs.height + rolling) * DOWEL.density)
+
+
+class Plan(NamedTuple):
+    gears: Gears
+    section: Section
+
+    @property
+    def mass(self) -> float:
+        return self.gears.mass(self.section.setting) + self.section.mass
+
+    def sizes(self) -> dict[str, Any]:
+        """As the keys that would ask for them."""
+        (discs, (bearing, shaft_bearing), (coupling, screw)), (_, carrier, housing, inlet) = self
+        mesh, mounting = discs.stage.mesh, housing.mounting
+        keys = {
+            "pin_circle_diameter": 2 * mesh.radius,
+            "pin_diameter": 2 * mesh.pin_radius,
+            "eccentricity": mesh.eccentricity,
+            "thickness": discs.thickness,
+            "disc_gap": discs.gap,
+            "bore": coupling.bore,
+            "bearing": bearing.name,
+            "shaft_bearing": shaft_bearing.name,
+            "output_bearing": carrier.bearing.name,
+            "output_pins": coupling.holes.count,
+            "output_pin_diameter": coupling.pin_diameter,
+            "output_circle_diameter": coupling.holes.circle_diameter,
+            "output_sleeves": bool(coupling.sleeve),
+            "carrier_screw": screw.name if screw else "none",
+            "outside_diameter": housing.outside,
+            "bolt_holes": mounting.holes.count,
+            "bolt_hole_diameter": mounting.tapping.screw.clearance_hole,
+            "bolt_circle_diameter": mounting.holes.circle_diameter,
+        }
+        clamp = {"clamp_screw": inlet.clamp.threads.screw.name} if inlet.clamp else {}
+        return keys | face_keys(carrier.face) | clamp
+
+
+def rim_of(housing: Housing) -> Rim:
+    """A square one is thinnest across its flats, where it has no holes."""
+    holes = housing.mounting.holes
+    return Rim(housing.outside, HoleCircle(holes.count, 0.0, holes.circle_diameter) if housing.corners else holes)

@@ -1,0 +1,92 @@
+"""The rating of a joint's gears: output pins that are held at both ends, and a ring of the housing's material."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from ....elements.gearbox.loads import Thrust, shaft_reactions
+from ....elements.joint.carrier import Carrier
+from ....elements.joint.gearbox import Joint, LoadedJoint, main_reactions
+from ....elements.reducer import Loaded
+from ....elements.strength import DOWEL
+from ....geometry.solve import Array
+from ....mechanics.beams import HeldPin, area_moment, held_pin, swayed_pin
+from ....model.rating import Rating
+from ....standards.materials import Material
+from ..forces import Layer
+from ..onestage.rating import OneStageReducer
+
+_LOOSE_HALVES = 2.0  # with no screws to keep the halves parallel, a pin bends as one cantilever and not as two
+_NOTE = (
+    "The output pins alone are counted on to keep the carrier's halves in line, and not the friction under its screws."
+)
+
+
+@dataclass(frozen=True, eq=False)
+class JointReducer(OneStageReducer):
+    gearbox: Joint
+
+    layout_loads = LoadedJoint
+
+    @property
+    def wheel_material(self) -> Material:
+        return self.housing
+
+    @property
+    def _carrier(self) -> Carrier:
+        return self.gearbox.section.carrier
+
+    @property
+    def _in_sockets(self) -> tuple[float, float, float, float]:
+        carrier = self._carrier
+        return (
+            carrier.span,
+            carrier.socket,
+            DOWEL.modulus * area_moment(carrier.train.pins.diameter),
+            self.housing.modulus,
+        )
+
+    def beam(self, layer: Layer) -> HeldPin:
+        """The carrier holds its near end, and the flange its far one."""
+        return held_pin(layer.middle, *self._in_sockets)
+
+    @cached_property
+    def _swayed(self) -> HeldPin:
+        return swayed_pin(*self._in_sockets)
+
+    @cached_property
+    def _rear_share(self) -> float:
+        """Of the torque, that reaches the flange by way of the carrier."""
+        return float(np.mean([1 - self.beam(layer).far_share for layer in self.layers]))
+
+    @property
+    def windup(self) -> float:
+        pins = self._carrier.train.pins
+        return (
+            super().windup
+            + self._rear_share**2 * self._swayed.compliance / pins.count / (pins.circle_diameter / 2) ** 2
+        )
+
+    def _sway(self, loaded: Loaded) -> Array:
+        """On each pin, by torque: its share of all that the carrier's own bearing does not take."""
+        (on_shaft, on_flange), carrier, pins = self.thrusts(loaded), self._carrier, self._carrier.train.pins
+        driving = [(row, forces) for row, forces in zip(self.rows, loaded.contacts, strict=True) if row.drives]
+        across = shaft_reactions(self.gearbox, on_shaft)[0]
+        across = across - sum((1 - self.beam(row.layer).far_share) * row.resultant(forces) for row, forces in driving)
+        tilting = 0.0 * loaded.moments
+        if carrier.rear.bearing:
+            on_output = Thrust(on_shaft.radial + on_flange.radial, on_shaft.tilt + on_flange.tilt)
+            across, tilting = (
+                across - main_reactions(self.gearbox.section, on_output)[0],
+                loaded.moments / np.ptp(carrier.spread),
+            )
+        radial = (np.abs(across).max(axis=0) + tilting) * (1.0 if carrier.train.screw else _LOOSE_HALVES)
+        return (radial + self._rear_share * loaded.torques / (pins.circle_diameter / 2)) / pins.count
+
+    def pin_loads(self, layer: Layer, force: Array, loaded: Loaded) -> tuple[Array, Array]:
+        (moment, at_mouth), sway = super().pin_loads(layer, force, loaded), self._sway(loaded)
+        return moment + sway * self._swayed.moment, at_mouth + sway * self._swayed.at_mouth
+
+    def described(self, rating: Rating, loaded: Loaded) -> Rating:
+        return super().described(replace(rating, notes=(*rating.notes[:-1], _NOTE, rating.notes[-1])), loaded)
