@@ -40,7 +40,7 @@ def opening_moment(screw: Screw, holes: HoleCircle, clamped: Material) -> float:
 
 
 def clamp_grip(screw: Screw, shaft: float, leverage: float, clamp: Material) -> float:
-    return slit_clamp_grip(_preload(screw, clamp), shaft, leverage, _METAL_FACES)
+    return slit_clamp_grip(_preload(screw, clamp), shaft, leverage, _PLASTIC_FACES if clamp.plastic else _METAL_FACES)
 
 
 def d_bore_grip(shaft: float, flat: float, length: float, hub: Material) -> float:

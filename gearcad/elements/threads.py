@@ -58,7 +58,7 @@ class Tapping(NamedTuple):
         """In those holes, where `face` is their height in the assembly."""
         if not self.insert:
             return Kit()
-        return fitted(_insert_part(self.insert), turns_with, *(standing if way == UP else hanging)(centres, face))
+        return fitted(insert_part(self.insert), turns_with, *(standing if way == UP else hanging)(centres, face))
 
 
 class ThreadCircle(NamedTuple):
@@ -79,7 +79,7 @@ class ThreadCircle(NamedTuple):
 
 
 @cache
-def _insert_part(insert: Insert) -> Part:
+def insert_part(insert: Insert) -> Part:
     """At the size of its hole, into which it melts."""
     name = f"insert_{insert.thread}x{insert.length:g}".lower().replace(".", "_")
     body = Extrusion(Region(circle(insert.hole), (circle(screws()[insert.thread].tap_drill),)), 0, insert.length)

@@ -192,8 +192,12 @@ class Worksheet:
 
     def refuse(self, problem: str, keys: Iterable[str], *fixes: Fix) -> NoReturn:
         """`fixes` are in mm here, best first."""
-        in_own_units = [{name: self._tidy(name, value) for name, value in fix.items()} for fix in fixes]
-        raise Misfit(problem, keys, in_own_units, {name: self._tidy(name, self[name]) for name in self.chosen})
+        raise Misfit(
+            problem, keys, map(self.in_own_units, fixes), self.in_own_units({it: self[it] for it in self.chosen})
+        )
+
+    def in_own_units(self, fix: Fix) -> Fix:
+        return {name: self._tidy(name, value) for name, value in fix.items()}
 
     def _tidy(self, name: str, value: Any) -> Any:
         value = self.keys[name].in_units(value, self.inch)

@@ -15,6 +15,7 @@ class InputShaft(NamedTuple):
     start: float
     bore: float  # where it is hollow
     grip: float | None  # on the motor, in N·mm
+    neck: float = 0.0  # a diameter that carries the input's torque alone, where that is thinner
 
 
 @dataclass(frozen=True, kw_only=True)

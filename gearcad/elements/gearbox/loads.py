@@ -56,7 +56,7 @@ class CrankSupport(NamedTuple):
 
 def crank_supports(sheet: Worksheet, gearbox: Gearbox, leads: list[float]) -> list[CrankSupport]:
     """Where all push equally hard, each turned by its lead. The shaft counts as no thicker than its journal."""
-    bearing, lower, upper, _, bore, _ = gearbox.shaft
+    bearing, lower, upper, _, bore, _, _ = gearbox.shaft
     places, span = np.array(gearbox.crank_places) - lower, upper - lower
     shares = np.array([1 - places / span, places / span])  # of each force, on each end
     bending = span_compliance(places, span, material_of(sheet).modulus * area_moment(bearing.bore, bore))
@@ -123,6 +123,8 @@ class LoadedGearbox(ABC):
         shaft, places, (below, above) = self.gearbox.shaft, self.gearbox.crank_places, np.abs(self.reactions)
         bending = np.maximum(below * (places[0] - shaft.lower), above * (shaft.upper - places[-1])).max(axis=0)
         stress = round_stress(bending, self.input_torques, shaft.bearing.bore, shaft.bore)
+        if shaft.neck:
+            stress = np.maximum(stress, round_stress(0 * bending, self.input_torques, shaft.neck, shaft.bore))
         checks = bending_checks(INPUT_SHAFT, stress, Strength(material_of(self.sheet), self.duty.input_turns))
         if shaft.grip:
             checks.append(slip_check(MOTOR_JOINT, self.input_torques, shaft.grip))

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from ...standards.bearings import BALL, CROSSED_ROLLER, Bearing, bearings
 from ...standards.screws import Screw
 from ...standards.sizes import ceil_to
-from ...standards.tolerances import dowel_length_tolerance
+from ...standards.tolerances import bearing_width_tolerance, dowel_length_tolerance
 from ..dowels import dowel_lengths
 from ..gearbox.casing import RECESS, SHAFT_RELIEF
 from ..holes import HoleCircle
@@ -16,6 +16,7 @@ from .face import Face
 from .setting import Setting
 
 CLAMP_GAP = 0.3  # between the flange and the plate that clamps its bearing
+SHOULDER = 0.6
 _PLASTIC_SOCKET = 2.0  # in diameters: plastic needs more length to bear on
 _PAST_PIN_ENDS = 0.5  # a bearing lies this far beyond the ends of the ring's pins
 _SHOULDER_SHARE, _THINNEST_SHOULDER = 0.025, 2.5  # under a crossed roller bearing, by its outside
@@ -73,6 +74,12 @@ class Half(NamedTuple):
     collar_length: float
     length: float
 
+    @property
+    def shoulder(self) -> float:
+        """The length of the step at its end that keeps a wide collar off the bearing's outer ring."""
+        wide = self.bearing and self.bearing.family == BALL and self.collar > self.bearing.inner_shoulder
+        return SHOULDER if wide else 0.0
+
 
 class Carrier(NamedTuple):
     train: Train
@@ -83,6 +90,7 @@ class Carrier(NamedTuple):
     pin_length: float
     socket: float  # how far each pin goes into each half
     sunk: SunkScrew | None
+    under_pilot: float  # the length of flange that its pilot's bore leaves
 
     @property
     def bearing(self) -> Bearing:
@@ -105,7 +113,7 @@ class Carrier(NamedTuple):
         return -self.rear.collar_length - rear, self.train.height + self.front.collar_length + self.bearing.width / 2
 
     def hole_depth(self, setting: Setting) -> float:
-        return _hole_depth(setting, self.socket, self.pin_length)
+        return _hole_depth(setting, self.bearing, self.socket, self.pin_length)
 
     def mass(self, setting: Setting) -> float:
         """Roughly, in g."""
@@ -113,13 +121,16 @@ class Carrier(NamedTuple):
         for bearing, collar, collar_length, length in (self.front, self.rear):
             volume += collar**2 * collar_length + (bearing.bore**2 * (length - collar_length) if bearing else 0.0)
             mass += bearing.mass if bearing else 0.0
+        volume -= self.face.pilot**2 * (self.front.length - self.under_pilot)
         return mass + math.pi / 4 * volume * setting.housing.density / 1000
 
 
-def _hole_depth(setting: Setting, socket: float, pin_length: float) -> float:
+def _hole_depth(setting: Setting, bearing: Bearing, socket: float, pin_length: float) -> float:
+    """No pin bottoms, with every length between the halves at its shortest."""
+    shop, crossed = setting.shop, bearing.family == CROSSED_ROLLER
+    between = shop.shim_tolerance + (bearing_width_tolerance(bearing.bore).under + 2 * shop.seat_tolerance) * crossed
     return round(
-        socket + dowel_length_tolerance(pin_length).over / 2 + 2 * setting.shop.seat_tolerance + setting.shop.end_play,
-        2,
+        socket + (dowel_length_tolerance(pin_length).over + between) / 2 + 2 * shop.seat_tolerance + shop.end_play, 2
     )
 
 
@@ -169,7 +180,7 @@ def carrier_for(setting: Setting, train: Train, bearing: Bearing, face: Face) ->
     to_flange = plate + CLAMP_GAP if crossed else 0.0
     pin_length = _pin_length(setting, pins.diameter, train.height + to_flange)
     socket = (pin_length - train.height - to_flange) / 2
-    in_front = in_rear = _hole_depth(setting, socket, pin_length) + wall
+    in_front = in_rear = _hole_depth(setting, bearing, socket, pin_length) + wall
     sunk = None
     if train.screw:
         threads = setting.tapping(train.screw)
@@ -186,15 +197,17 @@ def carrier_for(setting: Setting, train: Train, bearing: Bearing, face: Face) ->
     )
     under_pilot = max(seat + SHAFT_RELIEF + wall, (to_flange + in_front) * (face.pilot > under_holes))
     length = max(under_threads + face.threads.tapping.depth, under_pilot + face.pilot_depth, to_flange + in_front)
-    front = Half(bearing, collar, plate if crossed else ceil_to(in_front, 0.1) if straddles else least_collar, length)
+    front = Half(
+        bearing, collar, plate if crossed else ceil_to(in_front + SHOULDER, 0.1) if straddles else least_collar, length
+    )
 
     rear_length = ceil_to(max(in_rear, seat + wall), 0.1)
     if crossed:
         rear = Half(None, ceil_to(outside_holes, 0.5), rear_length, rear_length)
     else:
         behind = _rear_bearing(setting, train, bearing, straddles)
-        rear_collar = max(ceil_to(in_rear, 0.1) if straddles else least_collar, rear_length - behind.width)
+        rear_collar = max(ceil_to(in_rear + SHOULDER, 0.1) if straddles else least_collar, rear_length - behind.width)
         rear = Half(
             behind, max(behind.inner_shoulder, ceil_to(outside_holes, 0.1)), rear_collar, rear_collar + behind.width
         )
-    return Carrier(train, face, front, rear, mouth, pin_length, socket, sunk)
+    return Carrier(train, face, front, rear, mouth, pin_length, socket, sunk, under_pilot)

@@ -9,6 +9,7 @@ from ...geometry.contours import Region, circle
 from ...geometry.solve import Array
 from ...model.parts import BRASS, GREEN, PALE, Callout, Part, Trait, plate
 from ...model.worksheet import Worksheet
+from ...standards.sizes import floor_to
 from ..bearings import bearing_above, bearing_below, bearing_part, journal_for, seat_for
 from ..dowels import dowel_part
 from ..gearbox.casing import RECESS, SHAFT_RELIEF
@@ -17,7 +18,7 @@ from ..kit import OUTPUT, STILL, Kit, fitted, level, standing
 from ..shop import hold
 from ..stack import DOWN, UP, Face, Member
 from ..turning import HAIR, Step, lathe, length_of
-from .carrier import CLAMP_GAP, opening_in_flange, spacer_for
+from .carrier import CLAMP_GAP, Half, opening_in_flange, spacer_for
 from .section import Section
 from .slabs import printed_on
 
@@ -62,6 +63,12 @@ def _with_sockets(sheet: Worksheet, section: Section, part: Part, face: float, w
     return part.noted(hold(sheet, "the places of the dowel holes"), fits=[fit])
 
 
+def _collar(half: Half) -> list[Step]:
+    """From its inner face."""
+    shoulder = Step(half.bearing.inner_shoulder if half.bearing else 0.0, half.shoulder)
+    return [Step(half.collar, round(half.collar_length - half.shoulder, 9)), *[shoulder] * bool(half.shoulder)]
+
+
 def _flange_blank(section: Section) -> tuple[list[Step], float]:
     """Its outside, and the height at which that begins."""
     setting, carrier, housing, _ = section
@@ -69,7 +76,7 @@ def _flange_blank(section: Section) -> tuple[list[Step], float]:
     journal = journal_for(bearing, setting.shop)
     if not carrier.crossed:
         beyond = housing.face - height - front.collar_length
-        return [Step(front.collar, front.collar_length), journal._replace(length=beyond)], height
+        return [*_collar(front), journal._replace(length=beyond)], height
     # A boss passes through the clamp, and holds the shaft's bearing.
     boss = Step(carrier.mouth + 2 * setting.wall, front.collar_length)
     beyond = housing.face - height - front.collar_length - bearing.width
@@ -80,12 +87,20 @@ def _flange_blank(section: Section) -> tuple[list[Step], float]:
     ], height + CLAMP_GAP
 
 
+def pilot_depth(section: Section) -> float:
+    """As deep as it can be, which lightens the flange."""
+    carrier = section.carrier
+    return floor_to(section.housing.face - carrier.train.height - carrier.under_pilot + 1e-9, 0.1) * bool(
+        carrier.face.pilot
+    )
+
+
 def _flange(sheet: Worksheet, section: Section) -> Kit:
     setting, carrier, housing, _ = section
     shop, face, inner = setting.shop, carrier.face, carrier.train.shaft_bearing
     outside, bottom = _flange_blank(section)
     length, seat = length_of(outside), seat_for(inner, shop)
-    pilot = Step(face.pilot + shop.sliding_fit if face.pilot else 0.0, face.pilot_depth)
+    pilot = Step(face.pilot + shop.sliding_fit if face.pilot else 0.0, pilot_depth(section))
     inside = [
         Step(carrier.mouth, RECESS + carrier.train.height - bottom),
         seat,
@@ -95,12 +110,12 @@ def _flange(sheet: Worksheet, section: Section) -> Kit:
     fits = [
         Callout(pilot.diameter, shop.fit("H7", "pilot")),
         Callout(seat.diameter, shop.fit("K7", "seat")),
-        Callout(outside[1].diameter, shop.fit("h5" if carrier.crossed else "k6", "journal")),
+        Callout(journal_for(carrier.bearing, shop).diameter, shop.fit("h5" if carrier.crossed else "k6", "journal")),
     ]
     sockets = outside[0].length * carrier.crossed
     held = (
         0.0,
-        outside[0].length,
+        carrier.front.collar_length,
         length_of(outside[:2]) * carrier.crossed,
         length_of(inside[:2]),
         sockets + carrier.hole_depth(setting),
@@ -127,14 +142,14 @@ def _rear_half(sheet: Worksheet, section: Section) -> Kit:
     inside = [Step(inner.outer_shoulder, rear.length - RECESS - seat.length), seat, Step(carrier.mouth, RECESS)]
     fits = Callout(seat.diameter, shop.fit("K7", "seat")), Callout(journal.diameter, shop.fit("h6", "journal"))
     held = journal.length, inside[0].length, rear.length - carrier.hole_depth(setting), rear.length
-    part = Part("carrier", lathe([journal, Step(rear.collar, rear.collar_length)], inside), GREEN).noted(fits=fits)
+    part = Part("carrier", lathe([journal, *_collar(rear)[::-1]], inside), GREEN).noted(fits=fits)
     part, kit = (
         _with_sockets(sheet, section, part.holding(shop.seat_faces, *held), rear.length, DOWN, pressed=False),
         Kit(),
     )
     if sunk := carrier.sunk:
         # Screws that lie outside the journal go in at the collar's back.
-        thickness = rear.collar_length if carrier.train.pins.circle_diameter > journal.diameter else rear.length
+        thickness = _collar(rear)[0].length if carrier.train.pins.circle_diameter > journal.diameter else rear.length
         part = sunk.cut(part, shop, _screw_centres(section), rear.length - thickness, thickness, UP)
         kit = sunk.kit("carrier_screw", OUTPUT, _screw_centres(section), -thickness, thickness, UP).with_fitting(
             "Lock them with thread locker."

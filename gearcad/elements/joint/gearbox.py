@@ -24,7 +24,7 @@ from ..motors import Outrunner
 from ..proofs.gearbox import Mounting
 from ..stack import DOWN
 from ..turning import OVERRUN, Step, lathe
-from .carrierparts import carrier_kit, shaft_seats
+from .carrierparts import carrier_kit, pilot_depth, shaft_seats
 from .housingparts import HousingParts
 from .inletparts import inlet_parts
 from .section import Section
@@ -70,7 +70,9 @@ def joint_round(
         diameter=section.diameter,
         length=section.length,
         overall_length=section.length,
-        shaft=InputShaft(bearing, seats.lower.middle, seats.upper.middle, start, setting.shaft_bore, inlet.grip),
+        shaft=InputShaft(
+            bearing, seats.lower.middle, seats.upper.middle, start, setting.shaft_bore, inlet.grip, inlet.neck
+        ),
         crank_bearing=crank.bearing,
         crank_places=crank.middles,
         section=section,
@@ -92,7 +94,7 @@ def record_faces(sheet: Worksheet, section: Section, grease: float) -> None:
             ("mounting", f"{mounting.described(sheet)}, behind {size(housing.top - housing.wheel_top)} of cover"),
         ]
     threads = face.threads._replace(holes=face.screws).described(sheet)
-    pilot = f"; a pilot of {size(face.pilot)}, {size(face.pilot_depth)} deep" * bool(face.pilot)
+    pilot = f"; a pilot of {size(face.pilot)}, {size(pilot_depth(section))} deep" * bool(face.pilot)
     rows.append(
         ("output", f"{face.standard}: " * bool(face.standard) + f"{threads}; a dowel of {size(face.dowel)}{pilot}")
     )

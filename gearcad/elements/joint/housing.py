@@ -74,18 +74,6 @@ def _housing_screw(setting: Setting, ring: float, mounting: Screw) -> Screw:
     return next((screw for screw in reversed(setting.screws) if screw.diameter <= most), mounting)
 
 
-def least_screw(setting: Setting, ring: float) -> Screw:
-    """That is picked for mounting a joint with these teeth."""
-    least = max(_MOUNTING_SCREW_SHARE * ring, _USUAL_HOUSING_SCREW * (ring > _SMALL_RING))
-    return next((screw for screw in setting.screws if screw.diameter >= least), setting.screws[-1])
-
-
-def least_outside(setting: Setting, ring: float, screw: Screw | None = None) -> float:
-    """No housing round these teeth is smaller, with this screw for mounting or the one that is picked."""
-    width = setting.tapping(screw or least_screw(setting, ring)).width
-    return ring + _PAST_POCKETS + 2 * setting.wall + (0.0 if setting.square else 2 * (width + setting.wall))
-
-
 def _past_motor(setting: Setting, screw: Screw) -> float:
     """The bolt circle on which a key reaches the screws of a cover that has the motor on it already."""
     motor = setting.motor
@@ -96,15 +84,35 @@ def _past_motor(setting: Setting, screw: Screw) -> float:
     return motor.body + screw.head_diameter + _PAST_HEAD if motor and motor.tapped else 0.0
 
 
+def _mounting_band(setting: Setting, register: float, mounting: Screw, own: Screw) -> tuple[float, float, float]:
+    """The width of a round housing's mounting holes, their least circle, and what the outside needs beyond that."""
+    wall, width = setting.wall, max(setting.tapping(mounting).width, mounting.clearance_hole)
+    beside_heads = counterbore(own, setting.shop) + 2 * (wall if setting.housing.plastic else _METAL_EDGE)
+    return width, max(register + width + 2 * wall, _past_motor(setting, own)), max(width + 2 * wall, beside_heads)
+
+
+def least_outside(setting: Setting, ring: float, screw: Screw, motor: bool = True) -> float:
+    """No housing round these teeth is smaller, with this screw for mounting. The `motor` may need a larger one."""
+    register = ring + _PAST_POCKETS
+    if setting.square or not motor:
+        return register + 2 * setting.wall + (2 * (screw.diameter + setting.wall)) * (not setting.square)
+    _, circle, beyond = _mounting_band(setting, register, screw, _housing_screw(setting, ring, screw))
+    return ceil_to(circle, 0.5) + beyond
+
+
+def usual_screws(setting: Setting, ring: float, widest: float) -> list[Screw]:
+    """For mounting, the thinnest first. They begin thinner where the motor leaves no room within this diameter."""
+    least = max(_MOUNTING_SCREW_SHARE * ring, _USUAL_HOUSING_SCREW * (ring > _SMALL_RING))
+    first = sum(screw.diameter < least for screw in setting.screws[:-1])
+    while first and least_outside(setting, 0.0, setting.screws[first]) > widest:
+        first -= 1
+    return setting.screws[first:]
+
+
 def _round_outline(setting: Setting, asked: Mounting, screw: Screw, register: float) -> tuple[float, float, HoleCircle]:
-    wall, threads = setting.wall, setting.tapping(asked.screw)
-    width = max(threads.width, asked.screw.clearance_hole)
-    least = max(register + width + 2 * wall, _past_motor(setting, screw))
-    holes = HoleCircle(asked.holes, width, asked.circle or ceil_to(least, 0.5))
-    heads = counterbore(screw, setting.shop)
-    needed = holes.circle_diameter + max(
-        width + 2 * wall, heads + 2 * (wall if setting.housing.plastic else _METAL_EDGE)
-    )
+    wall, (width, least, beyond) = setting.wall, _mounting_band(setting, register, asked.screw, screw)
+    holes, heads = HoleCircle(asked.holes, width, asked.circle or ceil_to(least, 0.5)), counterbore(screw, setting.shop)
+    needed = holes.circle_diameter + beyond
     to_heads = (
         holes.circle_diameter * math.sin(math.pi / 2 / math.lcm(asked.holes, SCREWS_IN_A_SET)) - (width + heads) / 2
     )

@@ -9,6 +9,7 @@ from ...geometry.contours import Contour, Region
 from ...geometry.solve import Array
 from ...model.parts import GREY, PALE, Callout, Part
 from ...model.worksheet import Worksheet
+from ...standards.sizes import ceil_to
 from ..holes import HoleCircle
 from ..kit import STILL, Kit, fitted, level
 from ..shop import REGISTER
@@ -93,9 +94,10 @@ class HousingParts:
     def _wheel(self) -> Kit:
         setting, carrier, housing, inlet = self.section
         shop, (floor, roof), flat = setting.shop, self._zone, setting.shop.cuts_flat
+        short = ceil_to(2 * shop.seat_tolerance + shop.end_play, 0.05)  # so that no spigot bottoms on the teeth
         register, bottom = housing.register + shop.tight_fit, floor - LIP if flat else housing.back
-        slabs, fits, faces = ([Slab(floor, register)], [], [bottom]) if flat else self._rear_slabs(spigot=False)
-        slabs += [Slab(roof, self.teeth), Slab(housing.wheel_top, register)]
+        slabs, fits, faces = ([Slab(floor + short, register)], [], [bottom]) if flat else self._rear_slabs(spigot=False)
+        slabs += [Slab(roof - short, self.teeth), Slab(housing.wheel_top, register)]
         part, kit, top = (
             slab_part(self.sheet, self.section, "pin_wheel", GREY, bottom, slabs),
             Kit(),
@@ -104,7 +106,9 @@ class HousingParts:
         part = part.noted(fits=[*fits, Callout(register, shop.pressed("P7", REGISTER))]).but(
             profile=Region(outline_of(self.section), (self.teeth,))
         )
-        part = part.holding(shop.seat_faces, *(z - bottom for z in (*faces, floor, roof, housing.wheel_top)))
+        part = part.holding(
+            shop.seat_faces, *(z - bottom for z in (*faces, floor + short * flat, roof - short, housing.wheel_top))
+        )
         own = setting.tapping(housing.screw)
         if front_screws(setting, carrier, housing, inlet.back)[1] < housing.wheel_top:
             part = self._pierced(part, 0.0, top)

@@ -8,7 +8,7 @@ import numpy as np
 from ...geometry.solve import Array
 from ...standards.screws import Screw
 from ...standards.sizes import ceil_to, floor_to, listed_lengths
-from ..gearbox.shaftends import BORE_RUNOUT, flat_of
+from ..gearbox.shaftends import BORE_RUNOUT
 from ..grips import clamp_grip, d_bore_grip
 from ..kit import NoRoom
 from ..motors import Outrunner, ShaftMotor, into_motor
@@ -22,6 +22,8 @@ SLIT = 1.0  # in the clamp, and in the shaft's end under it
 MOTOR_TURN = math.pi / 4  # of a motor on a round joint, whose flats then pass the cover's screws
 AXIAL_GAP = 1.5  # beside what turns with the shaft: more than the shaft floats
 _SLEEVE_WALL = 1.25  # under the clamp: thin enough to close on the motor's shaft
+_PLASTIC_SLEEVE = 2.1  # in shafts: plastic closes easily, and needs more to carry the torque
+_STUB_FLAT = 0.3  # of its diameter, from the axis: a wide flat bears more
 _SLEEVE_FLEX = 3.0  # it runs on this far past the clamp
 _BESIDE_SCREW = 0.5  # in the clamp, toward its bore and its outside
 _CHEEK = 1.0  # beside the screw's head, toward each face of the clamp
@@ -40,10 +42,11 @@ class Clamp(NamedTuple):
     width: float
     offset: float  # of the screw from the axis
     length: float  # of the screw
+    far: float  # its end, from the slit's middle
 
     @property
     def under_head(self) -> float:
-        return self.length - self.threads.reach - SLIT / 2
+        return self.length - self.far
 
     @property
     def swing(self) -> float:
@@ -57,14 +60,20 @@ class Clamp(NamedTuple):
         return clamp_grip(self.threads.screw, shaft, 1 + self.offset / hinge, setting.material)
 
 
-def clamp_for(setting: Setting, motor: ShaftMotor, screw: Screw) -> Clamp:
-    threads, bore = tapping(screw, setting.material, setting.shop), motor.shaft_diameter + 2 * _SLEEVE_WALL
-    offset = ceil_to((bore + screw.clearance_hole) / 2 + _BESIDE_SCREW, 0.1)
-    least = screw.diameter + SLIT + threads.reach
-    length = next(length for length in listed_lengths(CAP_SCREW, screw.name) if length >= least)
-    outside = 2 * math.hypot(offset + screw.diameter / 2 + _BESIDE_SCREW, SLIT / 2 + threads.reach)
+def clamp_for(setting: Setting, motor: ShaftMotor, screw: Screw, journal: float) -> Clamp:
+    """In plastic, an insert pulls against a wall that it cannot pass."""
+    shop, plastic = setting.shop, setting.material.plastic
+    threads, shaft = tapping(screw, setting.material, shop), motor.shaft_diameter
+    beside, cheek, before = (setting.wall,) * 3 if plastic else (_BESIDE_SCREW, _CHEEK, 0.0)
+    bore = (
+        min(floor_to(_PLASTIC_SLEEVE * shaft, 0.5), journal - shop.press_fit) if plastic else shaft + 2 * _SLEEVE_WALL
+    )
+    offset = ceil_to((bore + shop.press_fit + max(screw.clearance_hole, threads.width * plastic)) / 2 + beside, 0.1)
+    far = SLIT / 2 + before + threads.reach
+    length = next(it for it in listed_lengths(CAP_SCREW, screw.name) if it >= screw.diameter + SLIT / 2 + far)
+    outside = 2 * math.hypot(offset + threads.width / 2 + beside, far)
     return Clamp(
-        threads, bore, ceil_to(outside), ceil_to(counterbore(screw, setting.shop) + 2 * _CHEEK, 0.5), offset, length
+        threads, bore, ceil_to(outside), ceil_to(counterbore(screw, shop) + 2 * cheek, 0.5), offset, length, far
     )
 
 
@@ -87,6 +96,16 @@ class Inlet(NamedTuple):
     chamber: float = 0.0
     clamp: Clamp | None = None
     motor_threads: Tapping | None = None
+
+    @property
+    def flat(self) -> float:
+        """On the stub for a rotor's hub: its distance from the axis."""
+        return round(_STUB_FLAT * self.stub, 2)
+
+    @property
+    def neck(self) -> float:
+        """The largest circle within the stub."""
+        return self.stub if self.clamp else self.stub / 2 + self.flat
 
     def mass(self, setting: Setting, housing: Housing) -> float:
         """Roughly, in g. A cup hardly changes with the gears."""
@@ -174,7 +193,7 @@ def _for_rotor(setting: Setting, motor: Outrunner, carrier: Carrier, housing: Ho
         raise NoRoom("the rotor's screws leave no room for the shaft")
     hub = ceil_to(max(into(motor.rotor_screw).least_part(shop), _HUB_LENGTH * stub + AXIAL_GAP), 0.5)
     back = housing.back - AXIAL_GAP - hub
-    grip = d_bore_grip(stub, flat_of(stub), hub - AXIAL_GAP, setting.material)
+    grip = d_bore_grip(stub, round(_STUB_FLAT * stub, 2), hub - AXIAL_GAP, setting.material)
     return Inlet(
         housing.outside, back, back + AXIAL_GAP, grip, stub, hub, into(motor.screw).least_part(shop), motor.body
     )

@@ -18,7 +18,7 @@ from ..kit import INPUT, STILL, Kit, fitted, hanging, level
 from ..motors import Outrunner, ShaftMotor
 from ..screws import screw_part
 from ..stack import DOWN, UP
-from ..threads import counterbore
+from ..threads import counterbore, insert_part
 from ..turning import HAIR, OVERRUN, Step, lathe
 from .housing import ROTOR_GAP
 from .inlet import SLIT, Clamp, cover_holes, cover_screws, into, motor_turn
@@ -48,35 +48,36 @@ def _clamp_turn(section: Section, motor: ShaftMotor, clamp: Clamp) -> float:
 
 
 def _clamp_kit(sheet: Worksheet, section: Section, clamp: Clamp, turn: float) -> Kit:
-    shop, screw, size = section.setting.shop, clamp.threads.screw, sheet.size
+    shop, screw, insert, size = section.setting.shop, clamp.threads.screw, clamp.threads.insert, sheet.size
     across = shifted(complex(clamp.offset), clamp.width / 2) @ about_x(-math.pi / 2)  # turns Z on to +Y
-    reach, slit = clamp.outside / 2, slot(0.0, clamp.outside, SLIT)
+    reach, slit, bore = clamp.outside / 2, slot(0.0, clamp.outside, SLIT), clamp.bore + shop.press_fit
+    threads_end, heads = clamp.threads.reach - clamp.far if insert else 0.0, counterbore(screw, shop)
     holes = (
-        (screw.tap_drill, -reach, 0.0),
-        (screw.clearance_hole, 0.0, clamp.under_head),
-        (counterbore(screw, shop), clamp.under_head, reach),
+        (insert.hole if insert else screw.tap_drill, -reach, threads_end),
+        (screw.clearance_hole, threads_end, clamp.under_head),
+        (heads, clamp.under_head, reach),
     )
-    ring = lathe([Step(clamp.outside, clamp.width)], [Step(clamp.bore, clamp.width)])
-    body = Difference(
-        Difference(ring, (Extrusion(Region(slit), -OVERRUN, clamp.width + OVERRUN),)),
-        tuple(Placed(cylinder(*hole), across) for hole in holes),
+    ring = lathe([Step(clamp.outside, clamp.width)], [Step(bore, clamp.width)])
+    slitted = Difference(ring, (Extrusion(Region(slit), -OVERRUN, clamp.width + OVERRUN),))
+    body = Difference(slitted, tuple(Placed(cylinder(*hole), across) for hole in holes))
+    far_side = f"Tap {screw.name} through its −Y side"
+    if insert:
+        far_side = (
+            f"Ø{size(insert.hole)} from −Y for an {screw.name} insert, to {size(-threads_end)} from the slit's middle"
+        )
+    collar = Part("motor_clamp", body, GOLD, labels=((slit, f"Slit, {size(SLIT)} wide"),)).noted(
+        f"Cross hole Ø{size(screw.clearance_hole)}: along Y, {size(clamp.offset)} toward +X, midway between the faces.",
+        f"{far_side}.",
+        f"Counterbore Ø{size(heads)} from +Y, to {size(clamp.under_head)} from the slit's middle.",
+        fits=[Callout(bore, shop.fit("H7"))],
     )
-    collar = Part(
-        "motor_clamp",
-        body,
-        GOLD,
-        labels=((slit, f"Slit, {size(SLIT)} wide"),),
-        fits=(Callout(clamp.bore, shop.fit("H7")),),
+    bolt = screw_part("clamp_screw", screw, clamp.length).but(
+        grips=("eccentric_shaft", "motor_shaft"), fitting=_TIGHTEN
     )
-    collar = collar.noted(
-        f"Cross hole: along Y, {size(clamp.offset)} off the axis toward +X, midway between the faces.",
-        f"Tap {screw.name} through its −Y side, and drill Ø{size(screw.clearance_hole)} through its +Y side.",
-        f"Counterbore Ø{size(holes[2][0])} from +Y, to {size(clamp.under_head)} from the slit's middle.",
-    )
-    bolt = screw_part("clamp_screw", screw, clamp.length).but(grips=("eccentric_shaft", "motor_shaft"))
-    bolt = bolt.but(fitting=_TIGHTEN)
     place = level(section.inlet.shaft_start) @ about_z(turn)
-    return fitted(collar, INPUT, place) + fitted(bolt, INPUT, place @ across @ level(clamp.under_head))
+    kit = fitted(printed_on(section, collar, "left"), INPUT, place)
+    kit += fitted(insert_part(insert), INPUT, place @ across @ level(-clamp.far)) if insert else Kit()
+    return kit + fitted(bolt, INPUT, place @ across @ level(clamp.under_head))
 
 
 def _clamped_end(sheet: Worksheet, section: Section, motor: ShaftMotor, shaft: Part) -> Part:
@@ -85,9 +86,12 @@ def _clamped_end(sheet: Worksheet, section: Section, motor: ShaftMotor, shaft: P
         motor.shaft_length - (inlet.shaft_start - inlet.back) + BORE_RUNOUT,
         slot(-inlet.stub, inlet.stub, SLIT),
     )
-    body = Difference(shaft.body, (cylinder(motor.shaft_diameter, -OVERRUN, depth),))
+    body = Difference(shaft.body, (cylinder(motor.shaft_diameter + shop.press_fit, -OVERRUN, depth),))
     body = Difference(body, (Extrusion(Region(slit), -OVERRUN, inlet.stub_length - HAIR),))
-    fits = Callout(motor.shaft_diameter, shop.fit("H7", "motor shaft")), Callout(inlet.stub, shop.fit("h6"))
+    fits = (
+        Callout(motor.shaft_diameter + shop.press_fit, shop.fit("H7", "motor shaft")),
+        Callout(inlet.stub, shop.fit("h6")),
+    )
     return shaft.but(body=body, labels=((slit, f"Slit, {sheet.size(SLIT)} wide,\nthrough the thin end"),)).noted(
         fits=fits
     )
@@ -182,7 +186,7 @@ def _cup(sheet: Worksheet, section: Section, motor: Outrunner) -> Kit:
 
 def _for_rotor(sheet: Worksheet, section: Section, motor: Outrunner, shaft: Part) -> InletParts:
     setting, _, _, inlet = section
-    shop, sunk, length, flat = setting.shop, into(motor.rotor_screw), inlet.stub_length, flat_of(inlet.stub)
+    shop, sunk, length, flat = setting.shop, into(motor.rotor_screw), inlet.stub_length, inlet.flat
     outside = ceil_to(motor.rotor_circle + counterbore(motor.rotor_screw, shop) + 2 * setting.wall)
     body = Difference(
         cylinder(outside, 0, length), (Extrusion(d_bore(inlet.stub, flat, shop), -OVERRUN, length + OVERRUN),)

@@ -19,7 +19,12 @@ JOINT_KEYS = (
     count("flange_holes", "threads in a joint's output; with an odd number, the dowel stands in for one more", 3, 47),
     choice("flange_screw", "their size", SCREWS, role=Role.SIZE),
     length("flange_circle_diameter", "circle through them"),
-    choice("clamp_screw", "of the clamp on a motor's shaft, in a metal joint", CLAMP_SCREWS, role=Role.SIZE),
+    choice(
+        "clamp_screw",
+        "of a joint's clamp on its motor's shaft; none for a D bore",
+        ("none", *CLAMP_SCREWS),
+        role=Role.SIZE,
+    ),
 )
 
 

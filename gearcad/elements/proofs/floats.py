@@ -38,6 +38,9 @@ class Floats:
         loose = [it for it in survey.facings if it not in self._clamped and not ends & {it.lower.piece, it.upper.piece}]
         loose = [it for it in loose if survey.wholes[it.lower.piece] != survey.wholes[it.upper.piece]]
         self._stops, self._running = [it for it in loose if it.stops], [it for it in loose if not it.stops]
+        self._running = [
+            it._replace(lower=_carried(survey, it.lower), upper=_carried(survey, it.upper)) for it in self._running
+        ]
         self._growths: dict[tuple[Face, Face], float] = {}
 
     def _own_growth(self, start: Face, end: Face) -> float:
@@ -109,6 +112,20 @@ class Floats:
             closes = min((first[:, None] + ways + last).min(), self.growth(facing.upper, facing.lower))
             rooms.append(Room(max(facing.gap - closes, -_LONGEST_LOOP), self._names([facing])))
         return min(rooms)
+
+
+def _carried(survey: Survey, face: Face) -> Face:
+    """A clamp goes where the end of its shaft goes."""
+    for screw, piece in enumerate(survey.pieces):
+        holding = [outer for inner, outer in survey.anchors if inner == screw]
+        holding += [outer for inner, outer in survey.anchors if inner in holding]
+        if (
+            piece.part.grips
+            and face.piece in holding
+            and (shaft := survey.named(*piece.part.grips[:1])[0]) not in holding
+        ):
+            return Face(shaft, 0.0)
+    return face
 
 
 def _closed_way(survey: Survey, lowest: int, highest: int) -> list[Facing]:

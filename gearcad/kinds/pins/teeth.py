@@ -74,6 +74,14 @@ def pin_circle_share(sheet: Worksheet) -> float:
     return float(method == "pin-circle")
 
 
+def take_relief(sheet: Worksheet, mesh: PinMesh, cut: PinMesh) -> None:
+    """The keys that would ask for this one."""
+    clearance = clearance_of(sheet)
+    share = round(abs(mesh.radius - cut.radius) / clearance, 6) if clearance else 0.0
+    if sheet.take("clearance_method", {0.0: "equidistant", 1.0: "pin-circle"}.get(share, "mix")) == "mix":
+        sheet.take("pin_circle_share", share)
+
+
 class Wording:
     """Names a mesh's sizes by the keys that the user wrote, in either way of stating them."""
 

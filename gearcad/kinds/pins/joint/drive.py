@@ -22,6 +22,7 @@ from ..onestage.drive import OneStage
 from ..onestage.layout import Layout, Teeth, record_layers
 from ..onestage.timing import Timing
 from ..stage import DISCS, warn_of_posts
+from ..teeth import take_relief
 from .plan import Discs, Gears, Plan, rim_of
 from .rating import JointReducer
 from .request import Request, request_of
@@ -88,7 +89,8 @@ class CycloidalJoint(OneStage):
         for name, size in plan.sizes().items():
             sheet.take(name, size)
         sheet.resolved |= {key: bearing.name for key, bearing in request.bearings.items()}
-        sheet.unused(["clamp_screw"] * (not section.inlet.clamp), "only a metal shaft is clamped on a motor's")
+        if request.pin_circle_share is None:
+            take_relief(sheet, stage.mesh, stage.cut)
         sheet.take("pin_style", "pockets")
         warn_of_posts(sheet, stage)
 

@@ -20,7 +20,7 @@ from ....elements.joint.housing import Housing
 from ....elements.joint.section import Section
 from ....elements.reducer import HEAT, UNEVEN
 from ....elements.strength import DOWEL, GREASED_WEAR, WARMING, Contact, Strength
-from ....mechanics.beams import area_moment, tooth_stress
+from ....mechanics.beams import area_moment, round_stress, tooth_stress
 from ....mechanics.contact import seat_pressure
 from ....mechanics.friction import heat_shed
 from ....standards.bearings import CROSSED_ROLLER, Bearing
@@ -202,6 +202,9 @@ class Estimates:
         uses = {}
         if grip := section.inlet.grip:
             uses[MOTOR_JOINT.name] = self._slip * self._input_torque(discs, load) / grip
+        if neck := section.inlet.neck:
+            twisted = round_stress(np.array(0.0), self._input_torque(discs, load), neck, self.setting.shaft_bore)
+            uses[INPUT_SHAFT.name] = NOTCH * self._bending * float(twisted)
         if self._plastic:
             watts = self._loss(discs, load) / 1000 * self.duty.speed * self.duty.ratio * math.tau / 60
             area = math.pi * section.diameter * (section.length + section.diameter / 2)
@@ -230,4 +233,5 @@ class Estimates:
         casing = (
             self.carrier(discs, carrier, load) | self.ring(discs, housing, load) | self.inlet(discs, plan.section, load)
         )
-        return self.gears(plan.gears, load) | screws | casing
+        gears = self.gears(plan.gears, load)
+        return gears | screws | {name: max(use, gears.get(name, 0.0)) for name, use in casing.items()}

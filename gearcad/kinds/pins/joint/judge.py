@@ -1,5 +1,7 @@
 """Weighs the estimates by what full ratings have shown, and remembers what stopped a search."""
 
+from enum import IntEnum
+
 from ....model.rating import Rating
 from .estimates import Estimates, Load, Uses
 from .plan import Plan
@@ -8,30 +10,39 @@ from .request import Request
 _OVER_AT_REST = 1.25  # the use that is assumed where the tilting moment alone is too much
 
 
+class Gate(IntEnum):
+    """What a design must pass, in the order in which it is sized."""
+
+    NONE, TEETH, FLANKS, CAM, SHAFT, OUTPUT_PINS, OUTPUT_BEARING, CARRIER, HOUSING, LIMITS, INPUT = range(11)
+
+
 class Judge:
     def __init__(self, request: Request) -> None:
         self.request, self.estimates = request, Estimates(request)
         self.gains: dict[str, float] = {}  # by element: the rating's use over the estimate's
         self.margin = 1.0  # on every use
-        self.obstacle, self._depth, self._use = "", -1, 0.0
+        self.obstacle, self._gate, self._use = "", Gate.NONE, 0.0
 
     def forget(self) -> None:
-        self.obstacle, self._depth = "", -1
+        self.obstacle, self._gate = "", Gate.NONE
 
-    def note(self, depth: int, obstacle: str, use: float = 0.0) -> None:
+    def note(self, gate: Gate, obstacle: str, use: float = 0.0) -> None:
         """The one that is met furthest into a design counts, and there the nearest miss."""
-        if depth > self._depth or (depth == self._depth and use and not 0 < self._use <= use):
-            self.obstacle, self._depth, self._use = obstacle, depth, use
+        if gate > self._gate or (gate == self._gate and use and not 0 < self._use <= use):
+            self.obstacle, self._gate, self._use = obstacle, gate, use
 
     def weighed(self, uses: Uses) -> float:
         gains = self.gains
         return self.margin * max([use * gains.get(name, 1.0) for name, use in uses.items()], default=0.0)
 
-    def use(self, depth: int, uses: Uses) -> float:
-        if (use := self.weighed(uses)) > 1 and depth >= self._depth:
+    def use(self, gate: Gate, uses: Uses) -> float:
+        if (use := self.weighed(uses)) > 1 and gate >= self._gate:
             name = max(uses, key=lambda name: uses[name] * self.gains.get(name, 1.0))
-            self.note(depth, f"the {name} would be overloaded", use)
+            self.note(gate, f"the {name} would be overloaded", use)
         return use
+
+    def passes(self, gate: Gate, uses: Uses) -> bool:
+        return self.use(gate, uses) <= 1
 
     def learn(self, plan: Plan, rating: Rating) -> None:
         """At the limit that the rating found for an element, its estimate is to be 1."""

@@ -9,6 +9,7 @@ from ....elements.dowels import dowel_lengths
 from ....elements.gearbox.crank import LOOSEST_SEAT, collar_for, journal_under
 from ....elements.holes import HoleCircle
 from ....elements.joint.carrier import hole_width, mouth_for, spacer_for
+from ....elements.joint.housing import least_outside, usual_screws
 from ....elements.joint.inlet import least_journal
 from ....elements.sleeves import Sleeve, sleeve_of, sleeve_on
 from ....standards.bearings import BALL, NEEDLE, Bearing, bearings
@@ -17,6 +18,7 @@ from ....standards.sizes import ceil_to, floor_to, rounded, stock_sizes
 from ..mesh import PinMesh
 from ..onestage.coupling import Coupling
 from ..stage import Stage, stage_of
+from ..teeth import least_flank_gap
 from ..wheel import on_posts
 from .plan import Crankshaft, Discs, Takeoff
 from .request import Request
@@ -26,10 +28,14 @@ _OF_TOUCHING, _OF_UNDERCUT = 0.75, 0.7  # the thickest ring pin: the lands and t
 _LEAST_THROW = 2.5  # in clearances: lower teeth would skip
 _THICKEST = 0.15  # of the pin circle: a wider flank would not bear evenly
 _THINNEST, _THINNEST_SHARE = 3.0, 0.04  # a thinner disc would tilt and warp
-_DISC_GAP, _SIDE_GAP, _PRINTED_SIDE_GAP = 1.0, 0.2, 0.4
+_PIN_CIRCLE_SHARES, _LEAST_GAP = (1.0, 0.75, 0.5, 0.25), 0.04  # both of the clearance
+_DISC_GAP = 1.0
+_SIDE_GAP, _SIDE_TOLERANCES = 0.25, 5.0  # toward the carrier, which a cam's bearing must not touch as the shaft floats
+_LARGEST_SHAFT_BEARING = 1.3  # over the cam's: a larger one would crowd the output pins
 _NEEDLE_RACEWAY = 1200.0  # the flank strength in MPa of a steel that is hard enough
-_PIN_COUNTS = (6, 8, 10, 12, 4)
-_PIN_SIZES = 3  # that are tried, from the thickest that fits
+_PIN_COUNTS = (12, 10, 8, 6, 4)
+_PIN_SIZES = 4  # that are tried, from the thickest that fits
+_HALF_AS_MANY = 6  # from this many pins on, a screw stands in every second gap
 _SCREW_SHARE = 0.65  # of an output pin
 _AT_ROOTS = 0.04  # of their radius: the least wall there, which the ring's pins press on
 _SPACER_GAP = 0.3  # between a disc and a carrier screw's spacer
@@ -44,6 +50,7 @@ class Options:
     def __init__(self, request: Request) -> None:
         self.request, self.given, self.setting = request, request.given, request.setting
         self._dowels = [size for size in stock_sizes("dowel") if dowel_lengths(size)]
+        self._stages: dict[float, list[Stage]] = {}
 
     @cached_property
     def styles(self) -> list[Style]:
@@ -77,19 +84,37 @@ class Options:
             else []
         )
 
-    def stages(self, diameter: float) -> list[Stage]:
-        shop, pins, found = self.setting.shop, self.request.pins, []
+    def _cut(self, mesh: PinMesh) -> PinMesh:
+        """A moved pin circle brings more pins to bear, and lessens the backlash. It takes from the least gap."""
+        shop, given = self.setting.shop, self.request.pin_circle_share
+        if given is not None:
+            return mesh.relieved(shop.clearance, given)
+        cuts = (mesh.relieved(shop.clearance, share) for share in _PIN_CIRCLE_SHARES)
+        sound = (cut for cut in cuts if least_flank_gap(mesh, cut, shop) >= _LEAST_GAP * shop.clearance)
+        return next(sound, None) or mesh.relieved(shop.clearance)
+
+    def _has_room(self, stage: Stage) -> bool:
+        ring, widest = 2 * stage.rim, self.request.widest
+        screw = self.request.mounting_screw or usual_screws(self.setting, ring, widest)[0]
+        return least_outside(self.setting, ring, screw) <= widest + 1e-9
+
+    def _sound_stages(self, diameter: float) -> Iterator[Stage]:
+        shop, pins = self.setting.shop, self.request.pins
         for eccentricity in self._eccentricities(PinMesh(pins, diameter / 2, 0, 0)):
             blank = PinMesh(pins, diameter / 2, 0, eccentricity)
             for pin in self._pin_sizes(blank) if shop.clearance < eccentricity and blank.shortening < 1 else ():
                 mesh = PinMesh(pins, diameter / 2, pin / 2, eccentricity)
-                cut = mesh.relieved(shop.clearance, self.request.pin_circle_share)
+                cut = self._cut(mesh)
                 if cut.shortening < 1 and cut.pin_radius < cut.undercut_radius and pin / 2 < mesh.touching_radius:
-                    found.append(stage_of(mesh, cut, shop))
-        return found
+                    yield stage_of(mesh, cut, shop)
+
+    def stages(self, diameter: float) -> list[Stage]:
+        if diameter not in self._stages:
+            self._stages[diameter] = list(filter(self._has_room, self._sound_stages(diameter)))
+        return self._stages[diameter]
 
     def discs(self, stage: Stage, thickness: float) -> Discs:
-        side = _PRINTED_SIDE_GAP if self.setting.shop.printed else _SIDE_GAP
+        side = _SIDE_GAP + _SIDE_TOLERANCES * self.setting.shop.seat_tolerance
         return Discs(stage, self.request.discs, thickness, self.given.get("disc_gap", _DISC_GAP), side)
 
     def thicknesses(self, stage: Stage) -> tuple[float, float]:
@@ -123,23 +148,21 @@ class Options:
         )
 
     def shafts(self, bearing: Bearing, eccentricity: float) -> Iterator[Crankshaft]:
-        """A shaft bearing that is far larger than the cam's would crowd the output pins."""
         thickest = journal_under(bearing, eccentricity)
         for other in self.shaft_bearings:
-            if other.outside > 1.3 * bearing.outside and "shaft_bearing" not in self.given:
+            if other.outside > _LARGEST_SHAFT_BEARING * bearing.outside and "shaft_bearing" not in self.given:
                 return
             if other.bore <= thickest + 1e-9:
                 yield Crankshaft(bearing, other)
 
-    def _output_pins(self, style: Style) -> list[tuple[float, Sleeve | None]]:
-        """Each outside diameter with its sleeve, the thickest first."""
+    @cached_property
+    def _output_pins(self) -> dict[bool, list[tuple[float, Sleeve | None]]]:
+        """With sleeves and without: each outside diameter, the thickest first."""
         shop = self.setting.shop
         if pin := self.given.get("output_pin_diameter"):
-            sleeve = sleeve_of(pin, shop) if style.sleeves else None
-            return [(pin, sleeve)] if sleeve or not style.sleeves else []
-        if not style.sleeves:
-            return [(pin, None) for pin in reversed(self._dowels)]
-        return [(sleeve.outside, sleeve) for pin in reversed(self._dowels) if (sleeve := sleeve_on(pin, shop))]
+            return {True: [(pin, sleeve) for sleeve in [sleeve_of(pin, shop)] if sleeve], False: [(pin, None)]}
+        sleeved = (sleeve_on(pin, shop) for pin in reversed(self._dowels))
+        return {True: [(it.outside, it) for it in sleeved if it], False: [(it, None) for it in reversed(self._dowels)]}
 
     def _screw(self, dowel: float) -> Screw:
         if "carrier_screw" in self.given:
@@ -147,48 +170,54 @@ class Options:
         thin = [screw for screw in self.setting.screws if screw.diameter <= _SCREW_SHARE * dowel]
         return thin[-1] if thin else self.setting.screws[0]
 
-    def _on_circle(self, coupling: Coupling, screw: Screw | None, count: int, on: float) -> Takeoff | None:
-        """Where the discs and the carrier keep their walls between the holes."""
-        holes, spacers = HoleCircle(count, coupling.holes.diameter, on), HoleCircle()
-        width = hole_width(self.setting, coupling.dowel, screw)
-        in_carrier = holes.spacing - width
-        if screw:
-            screws = count // 2 if count % 2 == 0 and count >= 6 else count
-            spacers = HoleCircle(screws, coupling.spacer_holes.diameter, on)
-            in_carrier = on * math.sin(math.pi / 2 / count) - (width + coupling.dowel + self.setting.shop.press_fit) / 2
-        placed = Coupling(coupling.bore, holes, coupling.pin_diameter, coupling.sleeve, spacers)
-        return Takeoff(placed, screw) if min(placed.web, in_carrier) >= self.setting.wall - 1e-9 else None
+    def _blank(self, stage: Stage, bore: float, pin: float, sleeve: Sleeve | None, style: Style) -> Takeoff:
+        """With the sizes of its holes, but not their number or their circle."""
+        setting, swing = self.setting, 2 * stage.mesh.eccentricity
+        hole = pin + swing + 2 * max(self.request.output_clearance - (sleeve.play if sleeve else 0.0), 0)
+        screw = self._screw(sleeve.pin if sleeve else pin) if style.screws else None
+        spacer_hole = spacer_for(setting, screw) + swing + 2 * (_SPACER_GAP + setting.shop.clearance) if screw else 0.0
+        return Takeoff(
+            Coupling(bore, HoleCircle(0, round(hole, 9)), pin, sleeve, HoleCircle(0, round(spacer_hole, 9))), screw
+        )
+
+    def _circles(self, stage: Stage, blank: Takeoff, mouth: float) -> list[float]:
+        """As far out as the roots allow, midway, and as far in as the bore and the carrier's mouth allow."""
+        (coupling, screw), wall = blank, self.setting.wall
+        widest = max(coupling.holes.diameter, coupling.spacer_holes.diameter)
+        least = max(coupling.bore + widest, mouth + hole_width(self.setting, coupling.dowel, screw)) + 2 * wall
+        if on := self.given.get("output_circle_diameter"):
+            return [on] * (least - 1e-9 <= on <= 2 * (stage.root - wall) - widest + 1e-9)
+        inner, outer = ceil_to(least, 0.1), floor_to(2 * (stage.root - max(wall, _AT_ROOTS * stage.root)) - widest, 0.1)
+        if inner > outer:
+            return []
+        return [outer, floor_to((inner + outer) / 2, 0.1), inner] if outer - inner > wall else [outer]
+
+    def _on_circle(self, blank: Takeoff, on: float) -> Takeoff | None:
+        """As many as leave the discs and the carrier their walls between the holes."""
+        (coupling, screw), setting = blank, self.setting
+        width, socket = hole_width(setting, coupling.dowel, screw), coupling.dowel + setting.shop.press_fit
+        hole, spacer_hole = coupling.holes.diameter, coupling.spacer_holes.diameter
+        apart = max(hole + spacer_hole, width + socket) / 2 if screw else hole
+        for count in [self.given["output_pins"]] if "output_pins" in self.given else _PIN_COUNTS:
+            if on * math.sin(math.pi / count / (2 if screw else 1)) - apart >= setting.wall - 1e-9:
+                screws = count // 2 if count % 2 == 0 and count >= _HALF_AS_MANY else count
+                spacers = HoleCircle(screws, spacer_hole, on) if screw else HoleCircle()
+                holes = HoleCircle(count, hole, on)
+                return Takeoff(Coupling(coupling.bore, holes, coupling.pin_diameter, coupling.sleeve, spacers), screw)
+        return None
 
     def takeoffs(self, stage: Stage, shaft: Crankshaft, style: Style) -> list[list[Takeoff]]:
-        """By their circles: as far out as the roots allow, midway, and as far in as the bore allows."""
-        setting, wall, swing = self.setting, self.setting.wall, 2 * stage.mesh.eccentricity
+        """By their circles, each with the thinnest pins first."""
+        setting, eccentricity = self.setting, stage.mesh.eccentricity
         bore = self.given.get("bore", round(shaft.bearing.outside + setting.shop.press_fit, 9))
-        found: list[list[Takeoff]] = [[], [], []]
-        mouth, sizes = mouth_for(setting, shaft.shaft_bearing, collar_for(shaft.bearing, swing / 2)), 0
-        for pin, sleeve in self._output_pins(style):
-            hole = round(pin + swing + 2 * max(self.request.output_clearance - (sleeve.play if sleeve else 0.0), 0), 9)
-            if bore + 2 * hole + 4 * wall > 2 * stage.root:
-                continue
-            screw = self._screw(sleeve.pin if sleeve else pin) if style.screws else None
-            spacer_hole = (
-                round(spacer_for(setting, screw) + swing + 2 * (_SPACER_GAP + setting.shop.clearance), 9)
-                if screw
-                else 0.0
-            )
-            blank = Coupling(bore, HoleCircle(0, hole), pin, sleeve, HoleCircle(0, spacer_hole))
-            widest = max(hole, spacer_hole)
-            least = max(bore + widest + 2 * wall, mouth + hole_width(setting, blank.dowel, screw) + 2 * wall)
-            circles = self._circles(least, 2 * stage.root - widest - 2 * wall, 2 * _AT_ROOTS * stage.root - 2 * wall)
-            counts = [self.given["output_pins"]] if "output_pins" in self.given else _PIN_COUNTS
-            placed = [[it for count in counts if (it := self._on_circle(blank, screw, count, on))] for on in circles]
-            for group, more in zip(found, placed, strict=False):
-                group += more
-            if (sizes := sizes + any(placed)) == _PIN_SIZES:
+        mouth = mouth_for(setting, shaft.shaft_bearing, collar_for(shaft.bearing, eccentricity))
+        thickest = stage.root - bore / 2 - 2 * (setting.wall + eccentricity)
+        groups: list[list[Takeoff]] = [[], [], []]
+        for pin, sleeve in (it for it in self._output_pins[style.sleeves] if it[0] <= thickest):
+            blank = self._blank(stage, bore, pin, sleeve, style)
+            for group, on in zip(groups, self._circles(stage, blank, mouth), strict=False):
+                if takeoff := self._on_circle(blank, on):
+                    group.insert(0, takeoff)
+            if len(groups[0]) == _PIN_SIZES:
                 break
-        return [group for group in found if group]
-
-    def _circles(self, least: float, most: float, spare: float) -> list[float]:
-        if on := self.given.get("output_circle_diameter"):
-            return [on] * (least - 1e-9 <= on <= most + 1e-9)
-        inner, outer = ceil_to(least, 0.1), floor_to(most - max(spare, 0), 0.1)
-        return [outer, floor_to((inner + outer) / 2, 0.1), inner][: 3 if outer - inner > 1 else 1] * (inner <= outer)
+        return [group for group in groups if group]

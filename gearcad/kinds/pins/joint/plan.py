@@ -11,6 +11,7 @@ from ....elements.joint.face import keys_of as face_keys
 from ....elements.joint.housing import Housing
 from ....elements.joint.section import Section
 from ....elements.joint.setting import Setting
+from ....elements.motors import ShaftMotor
 from ....elements.strength import DOWEL
 from ....standards.bearings import Bearing
 from ....standards.screws import Screw
@@ -19,6 +20,7 @@ from ..onestage.coupling import Coupling
 from ..stage import Stage, height_for_pin
 
 _PAST_DISCS = 0.2  # a ring pin is this much longer than the room for the discs
+_THROUGH_TEETH = 0.2  # on the diameter
 _NEEDLE_FILL = 0.7  # the share of its ring that a needle bearing fills with steel
 
 
@@ -61,12 +63,14 @@ class Gears(NamedTuple):
     shaft: Crankshaft
     takeoff: Takeoff
 
-    def train(self) -> Train:
+    def train(self, setting: Setting) -> Train:
+        """Where the pin wheel is a cup, the rear bearing goes in through its teeth."""
         discs, (bearing, shaft_bearing), (coupling, screw) = self
         stage, holes = discs.stage, coupling.holes
+        through_teeth = 2 * stage.wall - _THROUGH_TEETH
         return Train(
             ring=2 * stage.rim,
-            ring_ends=2 * stage.mesh.radius,
+            ring_ends=2 * stage.mesh.radius if setting.shop.cuts_flat else min(2 * stage.mesh.radius, through_teeth),
             clear=2 * stage.clear,
             height=discs.height,
             overlap=round((discs.wheel_height - discs.height) / 2, 9),
@@ -98,7 +102,7 @@ class Plan(NamedTuple):
 
     def sizes(self) -> dict[str, Any]:
         """As the keys that would ask for them."""
-        (discs, (bearing, shaft_bearing), (coupling, screw)), (_, carrier, housing, inlet) = self
+        (discs, (bearing, shaft_bearing), (coupling, screw)), (setting, carrier, housing, inlet) = self
         mesh, mounting = discs.stage.mesh, housing.mounting
         keys = {
             "pin_circle_diameter": 2 * mesh.radius,
@@ -120,8 +124,9 @@ class Plan(NamedTuple):
             "bolt_hole_diameter": mounting.tapping.screw.clearance_hole,
             "bolt_circle_diameter": mounting.holes.circle_diameter,
         }
-        clamp = {"clamp_screw": inlet.clamp.threads.screw.name} if inlet.clamp else {}
-        return keys | face_keys(carrier.face) | clamp
+        if isinstance(setting.motor, ShaftMotor):
+            keys["clamp_screw"] = inlet.clamp.threads.screw.name if inlet.clamp else "none"
+        return keys | face_keys(carrier.face)
 
 
 def rim_of(housing: Housing) -> Rim:

@@ -8,7 +8,7 @@ from typing import Any
 from ....elements.bearings import named_bearing
 from ....elements.duty import Duty, duty_of
 from ....elements.joint.setting import JOINT_KEYS, Setting
-from ....elements.motors import Outrunner, is_outrunner, motor_of
+from ....elements.motors import Outrunner, ShaftMotor, is_outrunner, motor_of
 from ....elements.shop import shop_of, take_pin_clearance
 from ....model.keys import choice
 from ....model.materials import material_of
@@ -19,7 +19,7 @@ from ....standards.screws import Screw
 from ..mesh import DISC
 from ..onestage.coupling import asked_sleeve, output_clearance
 from ..rating import take_friction
-from ..teeth import Wording, check_mesh, pin_circle_share, pin_count, pin_mesh
+from ..teeth import RELIEF_KEYS, Wording, check_mesh, pin_circle_share, pin_count, pin_mesh
 
 LAYOUT = choice(
     "layout",
@@ -41,7 +41,7 @@ class Request:
     discs: int
     friction: float
     output_clearance: float
-    pin_circle_share: float
+    pin_circle_share: float | None
     moment: float | None  # in N·mm
     max_diameter: float
     max_length: float
@@ -52,6 +52,11 @@ class Request:
     @property
     def ratio(self) -> int:
         return self.pins - 1
+
+    @property
+    def widest(self) -> float:
+        """That the housing may be."""
+        return float(min(self.max_diameter, self.given.get("outside_diameter", math.inf)))
 
 
 def _stated(sheet: Worksheet, name: str) -> bool:
@@ -93,6 +98,8 @@ def _setting(sheet: Worksheet) -> Setting:
     if motor and hollow:
         problem = f"The motor would close {sheet.stated('hollow_bore')}. Drive a hollow joint from the side, by a belt."
         sheet.refuse(problem, ["hollow_bore", "motor"], {"motor": None}, {"hollow_bore": None})
+    if not isinstance(motor, ShaftMotor):
+        sheet.unused(["clamp_screw"], "there is no motor with a shaft")
     if square and isinstance(motor, Outrunner):
         problem = f"An outrunner's cup is round, so it cannot have {sheet.stated('outline')}."
         sheet.refuse(problem, ["outline", "motor"], {"outline": None})
@@ -149,7 +156,7 @@ def request_of(sheet: Worksheet) -> Request:
         discs=sheet["discs"],
         friction=take_friction(sheet),
         output_clearance=sheet.take("output_clearance", output_clearance(sheet)),
-        pin_circle_share=share,
+        pin_circle_share=share if any(key.name in sheet for key in RELIEF_KEYS) else None,
         moment=1000 * sheet["tilting_moment"] if "tilting_moment" in sheet else None,
         max_diameter=sheet["max_diameter"] or math.inf,
         max_length=sheet["max_length"] or math.inf,

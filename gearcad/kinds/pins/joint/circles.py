@@ -1,0 +1,130 @@
+"""Searches over the pin circle, by the estimates as they stand."""
+
+import math
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from ....elements.joint.housing import least_outside
+from ....standards.sizes import floor_to
+from .estimates import Load
+from .judge import Judge
+from .options import Options, Style
+from .plan import Plan
+from .search import Search
+
+NO_LOAD = 1.0  # in N·mm
+_SMALLEST, _LARGEST = 16.0, 640.0  # pin circles
+_STRIDE, _STEP, _FINE_STEP = 1.12, 1.03, 1.015  # from one that is tried to the next
+_PATIENCE = 3  # sizes without a gain, after which no more are tried
+_LEAP, _SETTLED = 4.0, 1.03  # between torques that are tried
+_NEAR = 1.3  # the last round's torque is at most this far off
+
+
+def _series(start: float, step: float, end: float) -> list[float]:
+    """In half millimetres, up or down."""
+    sizes, size, way = [], start, 1 if step > 1 else -1
+    while way * (end - size) >= 0:
+        sizes.append(size)
+        size = way * max(way * round(2 * size * step) / 2, way * size + 0.5)
+    return sizes
+
+
+class Tilting(NamedTuple):
+    """The moment for which a joint is sized."""
+
+    fixed: float = 0.0  # in N·mm
+    share: float = 0.0  # of the torque
+
+    def beside(self, torque: float) -> Load:
+        return Load(torque, self.fixed + self.share * torque)
+
+
+class Found(NamedTuple):
+    plan: Plan
+    torque: float  # in N·mm, that it was sized for
+    obstacle: str  # to the next smaller one, or the next stronger one
+
+    @property
+    def circle(self) -> float:
+        return 2 * self.plan.gears.discs.stage.mesh.radius
+
+
+class Circles:
+    def __init__(self, options: Options, judge: Judge, tilting: Tilting) -> None:
+        request = options.request
+        self._search, self._judge, self._tilting, self._styles = Search(options, judge), judge, tilting, options.styles
+        self._given = [request.given["pin_circle_diameter"]] if "pin_circle_diameter" in request.given else []
+        walls = least_outside(request.setting, 0.0, request.setting.screws[0], motor=False)
+        self._largest = floor_to(min(request.widest - walls, _LARGEST), 0.5)
+
+    def _smallest(self, style: Style, load: Load, start: float) -> float | None:
+        """Strides up to the first circle that has a plan, and steps back from there."""
+        near_limit = _series(self._largest, 1 / _STEP, max(self._largest / _STRIDE**3, _SMALLEST))[::-1]
+        strides = [*_series(start, _STRIDE, self._largest / _STRIDE**3), *near_limit]
+        if not (circle := next((it for it in strides if self._search.any(it, style, load)), None)):
+            return None
+        for smaller in _series(circle, 1 / _STEP, _SMALLEST)[1:]:
+            self._judge.forget()
+            if not self._search.any(smaller, style, load):
+                break
+            circle = smaller
+        return circle
+
+    def _lightest_of(self, circles: Iterable[float], style: Style, load: Load) -> Plan | None:
+        best, idle = None, 0
+        for circle in circles:
+            plan = self._search.lightest(circle, style, load)
+            best, idle = (plan, 0) if plan and (not best or plan.mass < best.mass) else (best, idle + 1)
+            if idle == _PATIENCE:
+                break
+        return best
+
+    def lightest(self, torque: float, near: Found | None = None) -> Found | None:
+        load = self._tilting.beside(torque)
+        for style in self._styles:
+            smallest = None if self._given else self._smallest(style, load, near.circle if near else _SMALLEST)
+            obstacle, circles = (
+                self._judge.obstacle,
+                _series(smallest, _STEP, self._largest) if smallest else self._given,
+            )
+            if plan := self._lightest_of(circles, style, load):
+                return Found(plan, torque, obstacle)
+        return None
+
+    def _carries(self, circle: float, style: Style, torque: float) -> float:
+        """0 if there is no plan for this torque. Otherwise about what that plan carries."""
+        self._judge.forget()
+        if not (plan := self._search.any(circle, style, self._tilting.beside(torque))):
+            return 0.0
+        more = torque / self._judge.weighed(self._judge.estimates.whole(plan, self._tilting.beside(torque)))
+        uses = self._judge.estimates.whole(plan, self._tilting.beside(more))
+        return max(more / max(self._judge.weighed(uses), 1.0) ** 2, torque)
+
+    def _most(self, circle: float, style: Style, carried: float, leap: float) -> tuple[float, str]:
+        """On a circle that is known to carry this torque; and what stops it there."""
+        refused, obstacle = math.inf, ""
+        while refused > _SETTLED * carried:
+            torque = min(leap * carried, math.sqrt(carried * refused))
+            if more := self._carries(circle, style, torque):
+                carried = more
+            else:
+                refused, obstacle = torque, self._judge.obstacle
+        return carried, obstacle
+
+    def _strongest_in(self, style: Style, near: Found | None) -> Found | None:
+        best, carried, obstacle, idle = 0.0, 0.0, "", 0
+        for circle in self._given or _series(self._largest, 1 / _FINE_STEP, _SMALLEST):
+            if torque := self._carries(circle, style, _SETTLED * carried or NO_LOAD):
+                if near and not carried:
+                    torque = self._carries(circle, style, near.torque / _NEAR) or torque
+                leap = _NEAR if carried or (near and torque >= near.torque / _NEAR) else _LEAP
+                best, (carried, obstacle), idle = circle, self._most(circle, style, torque, leap), 0
+            elif carried and (idle := idle + 1) == 2 * _PATIENCE:
+                break
+        for torque in (carried, carried / _NEAR, NO_LOAD) if best else ():
+            if plan := self._search.lightest(best, style, self._tilting.beside(torque)):
+                return Found(plan, torque, obstacle)
+        return None
+
+    def strongest(self, near: Found | None = None) -> Found | None:
+        return next(filter(None, (self._strongest_in(style, near) for style in self._styles)), None)

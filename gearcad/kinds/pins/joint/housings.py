@@ -1,0 +1,113 @@
+"""Finds the smallest housing round a joint's carrier, and what holds its motor, by the estimates."""
+
+import math
+from collections.abc import Iterator
+from itertools import islice
+
+from ....elements.holes import HoleCircle
+from ....elements.joint.carrier import Carrier
+from ....elements.joint.housing import SCREWS_IN_A_SET, Housing, Mounting, front_screws, housing_for, usual_screws
+from ....elements.joint.inlet import Clamp, clamp_for, inlet_for
+from ....elements.joint.section import Section
+from ....elements.joint.setting import CLAMP_SCREWS
+from ....elements.kit import NoRoom
+from ....elements.motors import ShaftMotor
+from ....standards.screws import Screw, screws
+from ....standards.sizes import ceil_to
+from .estimates import Load
+from .judge import Gate, Judge
+from .plan import Discs
+
+_COUNTS = (4, 8, 12, 16)  # of mounting holes
+_MOUNTINGS_TRIED = 6
+_PAST_RING = 5.0  # in screws: their circle, before it is known
+_WIDEST = 1.35  # over the least outside
+_RATHER_SCREWS = 2.0  # a ring that is used more than this gets more screws, and not a thicker wall
+
+
+class Housings:
+    def __init__(self, judge: Judge) -> None:
+        self.judge, self.estimates, self.request = judge, judge.estimates, judge.request
+        self.setting, self.given = self.request.setting, self.request.given
+        self._counts = [self.given["bolt_holes"]] if "bolt_holes" in self.given else _COUNTS
+        self._circle, self._outside = (self.given.get(it, 0.0) for it in ("bolt_circle_diameter", "outside_diameter"))
+
+    def _screws(self, ring: float) -> list[Screw]:
+        named = self.request.mounting_screw
+        return [named] if named else usual_screws(self.setting, ring, self.request.widest)
+
+    def _round_mountings(self, ring: float, load: Load) -> Iterator[Mounting]:
+        """The thinnest screws first."""
+        for screw in self._screws(ring):
+            for count in self._counts:
+                holes = HoleCircle(count, 0.0, self._circle or ring + _PAST_RING * screw.diameter)
+                if self.judge.passes(Gate.HOUSING, self.estimates.mounting(screw, holes, load)):
+                    yield Mounting(screw, count, self._circle, self._outside)
+
+    def _square_mountings(self, ring: float) -> Iterator[Mounting]:
+        """As large as the motor, and tied to that, where it can be."""
+        motor, count = self.setting.motor, self.given.get("bolt_holes", SCREWS_IN_A_SET)
+        for side in [motor.body, 0.0] if motor and not self._outside else [self._outside]:
+            if motor and motor.tapped and not self._circle and self.request.mounting_screw in (None, motor.screw):
+                yield Mounting(motor.screw, count, motor.hole_circle, side)
+            yield from (Mounting(screw, count, self._circle, side) for screw in self._screws(ring)[:2])
+
+    def _housing(self, discs: Discs, carrier: Carrier, mounting: Mounting, load: Load) -> Housing | None:
+        """Its wall is made as thick as the ring needs. Raises NoRoom."""
+        housing, ring = housing_for(self.setting, carrier, mounting), carrier.train.ring
+        widest = self._outside or min(_WIDEST * housing.outside, self.request.widest)
+        more_screws = not self.setting.square and mounting.holes < self._counts[-1]
+        while (use := self.judge.use(Gate.HOUSING, self.estimates.ring(discs, housing, load))) > 1:
+            outside = ceil_to(ring + (housing.outside - ring) * math.sqrt(use), 0.5)
+            if outside > widest or (more_screws and use > _RATHER_SCREWS):
+                return None
+            housing = housing_for(self.setting, carrier, mounting._replace(outside=outside))
+        screwed = self.estimates.mounting(mounting.screw, housing.mounting.holes, load)
+        return housing if self.judge.passes(Gate.HOUSING, screwed) else None
+
+    def _clamps(self, carrier: Carrier) -> Iterator[Clamp | None]:
+        """A plastic shaft gets a D bore where that is enough."""
+        setting, motor = self.setting, self.setting.motor
+        if not isinstance(motor, ShaftMotor):
+            yield None
+            return
+        usual = ["none", *CLAMP_SCREWS[:-1]] if setting.material.plastic else CLAMP_SCREWS
+        for name in [self.given["clamp_screw"]] if "clamp_screw" in self.given else usual:
+            yield (
+                None if name == "none" else clamp_for(setting, motor, screws()[name], carrier.train.shaft_bearing.bore)
+            )
+
+    def _is_within_limits(self, section: Section) -> bool:
+        over = {
+            "diameter": section.diameter / self.request.max_diameter,
+            "length": section.length / self.request.max_length,
+        }
+        if (share := max(over.values())) > 1 + 1e-9:
+            self.judge.note(Gate.LIMITS, f"it would be over max_{max(over, key=over.__getitem__)}", share)
+        return share <= 1 + 1e-9
+
+    def _with_inlet(self, discs: Discs, carrier: Carrier, housing: Housing, load: Load) -> Section | None:
+        """Raises NoRoom."""
+        for clamp in self._clamps(carrier):
+            section = Section(self.setting, carrier, housing, inlet_for(self.setting, carrier, housing, clamp))
+            if not self._is_within_limits(section):
+                return None
+            if self.judge.passes(Gate.INPUT, self.estimates.inlet(discs, section, load)):
+                front_screws(self.setting, carrier, housing, section.inlet.back)
+                return section
+        return None
+
+    def around(self, discs: Discs, carrier: Carrier, load: Load) -> Section | None:
+        ring, square = carrier.train.ring, self.setting.square
+        for mounting in islice(
+            self._square_mountings(ring) if square else self._round_mountings(ring, load), _MOUNTINGS_TRIED
+        ):
+            try:
+                if not (housing := self._housing(discs, carrier, mounting, load)):
+                    continue
+                # The other round ones are larger still.
+                if (section := self._with_inlet(discs, carrier, housing, load)) or not square:
+                    return section
+            except NoRoom as reason:
+                self.judge.note(Gate.HOUSING, str(reason))
+        return None

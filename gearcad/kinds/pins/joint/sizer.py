@@ -1,0 +1,89 @@
+"""The estimates propose a plan. The full rating judges it, and corrects them for the next."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from typing import Any, Generic, TypeVar
+
+from ....model.drive import Drive
+from ....model.worksheet import Worksheet
+from .circles import NO_LOAD, Circles, Found, Tilting
+from .judge import Judge
+from .options import Options
+from .plan import Plan
+from .request import Request
+
+AnyDrive = TypeVar("AnyDrive", bound=Drive)
+
+_ROUNDS, _MOST_ROUNDS = 3, 8  # of search and full rating; more only while no plan has carried its load
+_MARGINS = (
+    1.0,
+    1.01,
+    1.02,
+    1.03,
+    1.05,
+    1.1,
+    1.2,
+    1.2,
+)  # by which the margin grows, as one plan after another falls short
+
+
+@dataclass(frozen=True)
+class Sized(Generic[AnyDrive]):
+    drive: AnyDrive
+    found: Found
+
+    @property
+    def rated(self) -> float:
+        return self.drive.rating.rated
+
+
+class Sizer(Generic[AnyDrive]):
+    def __init__(self, sheet: Worksheet, request: Request, make: Callable[[Worksheet, Plan], AnyDrive]) -> None:
+        self.sheet, self.request, self._make = sheet, request, make
+        self._options, self.judge = Options(request), Judge(request)
+        self._drives: dict[tuple[Any, ...], AnyDrive] = {}
+
+    def afresh(self, *without: str, **limits: Any) -> "Sizer[AnyDrive]":
+        """One that has learnt nothing, without these keys and with these limits."""
+        sheet = self.sheet.copy()
+        sheet.given = {name: value for name, value in sheet.given.items() if name not in without}
+        return Sizer(sheet, replace(self.request, given=dict(sheet.given), **limits), self._make)
+
+    def _rated(self, found: Found) -> tuple[Sized[AnyDrive], bool]:
+        """With whether it is new."""
+        sizes = tuple(found.plan.sizes().values())
+        if new := sizes not in self._drives:
+            self._drives[sizes] = self._make(self.sheet.copy(), found.plan)
+            self.judge.learn(found.plan, self._drives[sizes].rating)
+        return Sized(self._drives[sizes], found), new
+
+    def lightest(self, torque: float, tilting: Tilting) -> Sized[AnyDrive] | None:
+        """That carries this torque, in N·m, by the full rating."""
+        best, found, self.judge.margin = None, None, 1.0
+        for turn in range(_MOST_ROUNDS):
+            if not (found := Circles(self._options, self.judge, tilting).lightest(1000 * torque, found)):
+                break
+            sized, new = self._rated(found)
+            if sized.rated < torque:
+                self.judge.margin *= _MARGINS[turn]
+            elif not best or found.plan.mass <= best.found.plan.mass:
+                best = sized
+            if best and (not new or turn + 1 >= _ROUNDS):
+                break
+        return best
+
+    def strongest(self, tilting: Tilting) -> Sized[AnyDrive] | None:
+        tried, found, self.judge.margin = [], None, 1.0
+        for _ in range(_ROUNDS):
+            if not (found := Circles(self._options, self.judge, tilting).strongest(found)):
+                break
+            sized, new = self._rated(found)
+            tried.append(sized)
+            if not new:
+                break
+        return max(tried, key=lambda it: it.rated, default=None)
+
+    def smallest(self, tilting: Tilting) -> Plan | None:
+        """That can be made at all."""
+        found = Circles(self._options, self.judge, tilting).lightest(NO_LOAD)
+        return found.plan if found else None
