@@ -4,12 +4,13 @@ scipy.optimize would do some of this, but importing it takes as long as a whole 
 """
 
 from collections.abc import Callable
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 Array = NDArray[Any]
+Forces = TypeVar("Forces", float, Array)  # for a formula that takes one or many
 
 
 def root(

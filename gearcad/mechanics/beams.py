@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..geometry.solve import Array
+from ..geometry.solve import Array, Forces
 
 _SHEAR_AREA = 0.9  # of a round section
 
@@ -77,7 +77,7 @@ def span_compliance(places: Array, span: float, rigidity: float) -> Array:
     return near * far * (span**2 - near**2 - far**2) / (6 * rigidity * span)
 
 
-def lug_stress(force: Array, hole: float, walls: float, thickness: float) -> Array:
+def lug_stress(force: Forces, hole: float, walls: float, thickness: float) -> Forces:
     """At the edge of a hole on which a loose pin pulls. `walls` is what stands on both sides of it, together.
 
     The notch factor is L. J. Hart-Smith's fit: 2 + w/d − 1.5·(w/d)/(w/d + 2). With walls as wide as the hole it is 2.5:
@@ -98,7 +98,7 @@ def ligament_span(hole: float, wall: float) -> float:
     return math.sqrt(hole * wall)
 
 
-def ligament_stress(force: Array, hole: float, wall: float, thickness: float) -> Array:
+def ligament_stress(force: Forces, hole: float, wall: float, thickness: float) -> Forces:
     """In that wall, as a clamped beam with the force on its middle, where the moment is 2·F·s/(3·π) for that span s.
 
     >>> round(float(ligament_stress(np.array(100.0), 8, 2, 5)), 1)
@@ -107,7 +107,7 @@ def ligament_stress(force: Array, hole: float, wall: float, thickness: float) ->
     return 6 * (2 * force * ligament_span(hole, wall) / (3 * math.pi)) / (thickness * wall**2)
 
 
-def tooth_stress(force: Array, arm: float, width: float, thickness: float) -> Array:
+def tooth_stress(force: Forces, arm: float, width: float, thickness: float) -> Forces:
     """Von Mises's stress at the root of a stub of this width, from its bending and its mean shear.
 
     >>> round(float(tooth_stress(np.array(100.0), 0, 2, 5)), 2)

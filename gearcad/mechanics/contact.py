@@ -8,7 +8,7 @@ import math
 
 import numpy as np
 
-from ..geometry.solve import Array
+from ..geometry.solve import Array, Forces
 
 
 def compliance(modulus: float, poisson: float) -> float:
@@ -61,7 +61,7 @@ def sinking(modulus: float, length: float, depth: float, strip: Array | float) -
     return 2 * np.arcsinh(depth / np.asarray(strip)) / (math.pi * modulus * length)
 
 
-def seat_pressure(force: Array, width: float, length: float) -> Array:
+def seat_pressure(force: Forces, width: float, length: float) -> Forces:
     """The peak under a pin that fills its seat, where it goes with the cosine: 4/π of the mean.
 
     >>> round(float(seat_pressure(np.array(1000.0), 10, 10)), 2)

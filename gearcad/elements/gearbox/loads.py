@@ -26,6 +26,7 @@ from .shell import mounting_threads
 
 INPUT_SHAFT = Element("input shaft", "a stronger material, or a bearing with a larger bore")
 MOTOR_JOINT = Element("motor joint", "a motor with a thicker shaft, a higher ratio, or a stronger material")
+SHAFT_END = MOTOR_JOINT._replace(name="shaft end")
 MOUNTING_SCREWS = Element("mounting screws", "more bolt_holes, a larger bolt_hole_diameter, or a larger drive")
 OUTPUT_SCREWS = Element("output screws", "a larger output_bearing, or a larger drive to hold one")
 _HOUSING_SCREWS = MOUNTING_SCREWS._replace(name="housing screws")
@@ -123,9 +124,12 @@ class LoadedGearbox(ABC):
         shaft, places, (below, above) = self.gearbox.shaft, self.gearbox.crank_places, np.abs(self.reactions)
         bending = np.maximum(below * (places[0] - shaft.lower), above * (shaft.upper - places[-1])).max(axis=0)
         stress = round_stress(bending, self.input_torques, shaft.bearing.bore, shaft.bore)
+        strength = Strength(material_of(self.sheet), self.duty.input_turns)
+        checks = bending_checks(INPUT_SHAFT, stress, strength)
         if shaft.neck:
-            stress = np.maximum(stress, round_stress(0 * bending, self.input_torques, shaft.neck, shaft.bore))
-        checks = bending_checks(INPUT_SHAFT, stress, Strength(material_of(self.sheet), self.duty.input_turns))
+            checks += bending_checks(
+                SHAFT_END, round_stress(0 * bending, self.input_torques, shaft.neck, shaft.bore), strength
+            )
         if shaft.grip:
             checks.append(slip_check(MOTOR_JOINT, self.input_torques, shaft.grip))
         return checks + self.casing_checks()

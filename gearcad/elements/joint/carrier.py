@@ -18,6 +18,7 @@ from .setting import Setting
 CLAMP_GAP = 0.3  # between the flange and the plate that clamps its bearing
 SHOULDER = 0.6
 _PLASTIC_SOCKET = 2.0  # in diameters: plastic needs more length to bear on
+_BESIDE_HEADS = 0.5  # on the diameter, so that no counterbore touches a journal
 _PAST_PIN_ENDS = 0.5  # a bearing lies this far beyond the ends of the ring's pins
 _SHOULDER_SHARE, _THINNEST_SHOULDER = 0.025, 2.5  # under a crossed roller bearing, by its outside
 _LONGEST_BRIDGE = 20.0  # that a printer spans without support
@@ -63,7 +64,7 @@ def over_holes(setting: Setting, train: Train) -> float:
 def mouth_for(setting: Setting, shaft_bearing: Bearing, collar: float) -> float:
     """In front of that bearing's seat, where the shaft has this collar."""
     shop = setting.shop
-    return max(shaft_bearing.outside + shop.press_fit, ceil_to(collar + 2 * shop.running_gap(4 * collar), 0.1))
+    return max(shaft_bearing.outside + shop.press_fit, ceil_to(collar + 2 * setting.gap(4 * collar), 0.1))
 
 
 class Half(NamedTuple):
@@ -149,7 +150,7 @@ def _rear_bearing(setting: Setting, train: Train, front: Bearing, straddles: boo
     """The same as in front, unless the screws' heads would cut into its journal."""
     if not (train.screw and straddles):
         return front
-    widest = train.pins.circle_diameter - counterbore(train.screw, setting.shop)
+    widest = train.pins.circle_diameter - counterbore(train.screw, setting.shop) - _BESIDE_HEADS
     least = train.shaft_bearing.outside + setting.shop.press_fit * 2 + 2 * setting.wall
     fitting = [it for it in bearings(BALL) if least <= it.bore <= widest and it.outside <= front.outside]
     if not fitting:
@@ -160,7 +161,7 @@ def _rear_bearing(setting: Setting, train: Train, front: Bearing, straddles: boo
 def carrier_for(setting: Setting, train: Train, bearing: Bearing, face: Face) -> Carrier:
     """Pins and screws that do not lie within the bearing get a thick collar. Raises NoRoom."""
     shop, wall, pins, inner = setting.shop, setting.wall, train.pins, train.shaft_bearing
-    width, gap = hole_width(setting, pins.diameter, train.screw), shop.running_gap(train.ring)
+    width, gap = hole_width(setting, pins.diameter, train.screw), setting.gap(train.ring)
     outside_holes, under_holes = over_holes(setting, train), pins.circle_diameter - width - 2 * wall
     mouth = mouth_for(setting, inner, train.shaft_collar)
     crossed, straddles = bearing.family == CROSSED_ROLLER, outside_holes > bearing.bore - shop.press_fit + 1e-9

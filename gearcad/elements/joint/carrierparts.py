@@ -17,6 +17,7 @@ from ..holes import HoleCircle
 from ..kit import OUTPUT, STILL, Kit, fitted, level, standing
 from ..shop import hold
 from ..stack import DOWN, UP, Face, Member
+from ..threads import counterbore
 from ..turning import HAIR, Step, lathe, length_of
 from .carrier import CLAMP_GAP, Half, opening_in_flange, spacer_for
 from .section import Section
@@ -151,6 +152,11 @@ def _rear_half(sheet: Worksheet, section: Section) -> Kit:
         # Screws that lie outside the journal go in at the collar's back.
         thickness = _collar(rear)[0].length if carrier.train.pins.circle_diameter > journal.diameter else rear.length
         part = sunk.cut(part, shop, _screw_centres(section), rear.length - thickness, thickness, UP)
+        if thickness < rear.length and rear.shoulder:
+            heads = counterbore(sunk.screw, shop)
+            part = part.but(
+                body=drilled(part.body, heads, _screw_centres(section), journal.length - HAIR, rear.length - thickness)
+            )
         kit = sunk.kit("carrier_screw", OUTPUT, _screw_centres(section), -thickness, thickness, UP).with_fitting(
             "Lock them with thread locker."
         )

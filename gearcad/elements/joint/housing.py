@@ -150,7 +150,7 @@ def _square_outline(setting: Setting, asked: Mounting, register: float) -> tuple
 def housing_for(setting: Setting, carrier: Carrier, asked: Mounting) -> Housing:
     """Raises NoRoom."""
     shop, wall, train, bearing = setting.shop, setting.wall, carrier.train, carrier.bearing
-    gap, shoulder = shop.running_gap(train.ring), max(shop.casing_wall(train.ring), wall)
+    gap, shoulder = setting.gap(train.ring), max(shop.casing_wall(train.ring), wall)
     seat = bearing.outside + shop.press_fit
     front_cavity = seat if carrier.crossed else max(seat, ceil_to(carrier.front.collar + 2 * gap, 0.1))
     register = ceil_to(max(train.ring + _PAST_POCKETS, front_cavity + 2 * wall), 0.1)

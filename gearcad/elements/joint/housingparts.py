@@ -76,7 +76,7 @@ class HousingParts:
             slabs = [Slab(shoulder, bearing.outer_shoulder), Slab(seat_top, seat), Slab(floor, housing.rear_cavity)]
             fits, faces = [Callout(seat, shop.fit("H7", "seat"))], [shoulder]
         else:
-            gap = shop.running_gap(carrier.train.ring)
+            gap = setting.gap(carrier.train.ring)
             closed = Slab(
                 housing.back if setting.motor else -rear.length - 2 * gap, carrier.train.shaft_bearing.bore + 2 * gap
             )

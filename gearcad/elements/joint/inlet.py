@@ -6,30 +6,31 @@ from typing import NamedTuple
 import numpy as np
 
 from ...geometry.solve import Array
-from ...standards.screws import Screw
+from ...standards.screws import Screw, screws
 from ...standards.sizes import ceil_to, floor_to, listed_lengths
 from ..gearbox.shaftends import BORE_RUNOUT
 from ..grips import clamp_grip, d_bore_grip
 from ..kit import NoRoom
 from ..motors import Outrunner, ShaftMotor, into_motor
 from ..screws import CAP_SCREW
-from ..threads import SunkScrew, Tapping, counterbore, tapping, through_flange
+from ..threads import SunkScrew, Tapping, counterbore, takes_thread, tapping, through_flange
 from .carrier import Carrier
 from .housing import SCREWS_IN_A_SET, Housing
-from .setting import Setting
+from .setting import CLAMP_SCREWS, Setting
 
 SLIT = 1.0  # in the clamp, and in the shaft's end under it
 MOTOR_TURN = math.pi / 4  # of a motor on a round joint, whose flats then pass the cover's screws
 AXIAL_GAP = 1.5  # beside what turns with the shaft: more than the shaft floats
+_OVER_PILOT = 1.0  # the same, toward the recess for a motor's pilot, which has room of its own
 _SLEEVE_WALL = 1.25  # under the clamp: thin enough to close on the motor's shaft
-_PLASTIC_SLEEVE = 2.1  # in shafts: plastic closes easily, and needs more to carry the torque
+_PLASTIC_SLEEVE = 2.4  # in shafts: plastic closes easily, and needs more to carry the torque
 _STUB_FLAT = 0.3  # of its diameter, from the axis: a wide flat bears more
 _SLEEVE_FLEX = 3.0  # it runs on this far past the clamp
 _BESIDE_SCREW = 0.5  # in the clamp, toward its bore and its outside
 _CHEEK = 1.0  # beside the screw's head, toward each face of the clamp
 _SWING_GAP = 1.0  # round the clamp
 _STUB_LENGTH, _LONGEST_STUB = 1.5, 30.0  # in diameters, and in mm
-_HUB_LENGTH = 0.8  # in diameters of its stub
+_HUB_LENGTH = 1.0  # in diameters of its stub
 _BEYOND_MOTOR_SHAFT = 2.0  # of the input shaft, so that its bore stays blind
 
 
@@ -60,14 +61,33 @@ class Clamp(NamedTuple):
         return clamp_grip(self.threads.screw, shaft, 1 + self.offset / hinge, setting.material)
 
 
-def clamp_for(setting: Setting, motor: ShaftMotor, screw: Screw, journal: float) -> Clamp:
+def _sleeve(setting: Setting, journal: float) -> float:
+    """The shaft's slit end, under a clamp."""
+    if not setting.material.plastic:
+        return setting.shaft_bore + 2 * _SLEEVE_WALL
+    return min(floor_to(_PLASTIC_SLEEVE * setting.shaft_bore, 0.5), journal - setting.shop.press_fit)
+
+
+def _stub(setting: Setting, motor: Outrunner, journal: float) -> float:
+    """The shaft's end, in a rotor's hub."""
+    shop = setting.shop
+    inside_screws = motor.rotor_circle - counterbore(motor.rotor_screw, shop) - 2 * setting.wall - shop.sliding_fit
+    return min(journal - shop.press_fit, floor_to(inside_screws, 0.5))
+
+
+def neck_on(setting: Setting, journal: float) -> float:
+    """The largest circle within the end that a motor needs on a shaft of this size."""
+    if isinstance(setting.motor, Outrunner):
+        return (0.5 + _STUB_FLAT) * max(_stub(setting, setting.motor, journal), 0.0)
+    return _sleeve(setting, journal) if setting.motor else 0.0
+
+
+def clamp_for(setting: Setting, screw: Screw, journal: float) -> Clamp:
     """In plastic, an insert pulls against a wall that it cannot pass."""
     shop, plastic = setting.shop, setting.material.plastic
-    threads, shaft = tapping(screw, setting.material, shop), motor.shaft_diameter
+    threads = tapping(screw, setting.material, shop)
     beside, cheek, before = (setting.wall,) * 3 if plastic else (_BESIDE_SCREW, _CHEEK, 0.0)
-    bore = (
-        min(floor_to(_PLASTIC_SLEEVE * shaft, 0.5), journal - shop.press_fit) if plastic else shaft + 2 * _SLEEVE_WALL
-    )
+    bore = _sleeve(setting, journal)
     offset = ceil_to((bore + shop.press_fit + max(screw.clearance_hole, threads.width * plastic)) / 2 + beside, 0.1)
     far = SLIT / 2 + before + threads.reach
     length = next(it for it in listed_lengths(CAP_SCREW, screw.name) if it >= screw.diameter + SLIT / 2 + far)
@@ -75,6 +95,34 @@ def clamp_for(setting: Setting, motor: ShaftMotor, screw: Screw, journal: float)
     return Clamp(
         threads, bore, ceil_to(outside), ceil_to(counterbore(screw, shop) + 2 * cheek, 0.5), offset, length, far
     )
+
+
+def _hub_length(setting: Setting, motor: Outrunner, stub: float) -> float:
+    return ceil_to(max(into(motor.rotor_screw).least_part(setting.shop), _HUB_LENGTH * stub + AXIAL_GAP), 0.5)
+
+
+def _hub_grip(setting: Setting, motor: Outrunner, stub: float) -> float:
+    return d_bore_grip(
+        stub, round(_STUB_FLAT * stub, 2), _hub_length(setting, motor, stub) - AXIAL_GAP, setting.material
+    )
+
+
+def clamps_for(setting: Setting, journal: float) -> list[Clamp]:
+    """Those that the motor's shaft is long enough for, the smallest first."""
+    motor, listed = setting.motor, (screws()[name] for name in CLAMP_SCREWS)
+    assert isinstance(motor, ShaftMotor)
+    clamps = (clamp_for(setting, screw, journal) for screw in listed if takes_thread(screw, setting.material))
+    return [clamp for clamp in clamps if motor.pilot_depth + _OVER_PILOT + clamp.width <= motor.shaft_length]
+
+
+def best_grip(setting: Setting, journal: float) -> float:
+    """No shaft of this size holds more of its motor's torque, in N·mm."""
+    if isinstance(motor := setting.motor, Outrunner):
+        return _hub_grip(setting, motor, max(_stub(setting, motor, journal), 1.0))
+    if not motor:
+        return math.inf
+    on_flat = d_bore_grip(motor.shaft_diameter, motor.flat, motor.shaft_length, setting.material)
+    return max([on_flat, *(clamp.grip(setting, motor.shaft_diameter) for clamp in clamps_for(setting, journal))])
 
 
 def least_journal(setting: Setting) -> float:
@@ -148,7 +196,7 @@ def _for_shaft(setting: Setting, motor: ShaftMotor, carrier: Carrier, housing: H
     )
     crowded = chamber > motor.pilot_diameter + shop.sliding_fit and chamber + width + 2 * wall > motor.hole_circle
     floor = max(motor.pilot_depth, depth * crowded)
-    start = floor + AXIAL_GAP * (1 if crowded else 2 / 3)
+    start = floor + (AXIAL_GAP if crowded else _OVER_PILOT)
     own = 0.0 if setting.square else cover_screws(setting, housing).least_part(shop)
     if setting.square and not housing.into_motor:
         own = setting.tapping(housing.screw).depth + wall + depth
@@ -186,14 +234,11 @@ def _for_shaft(setting: Setting, motor: ShaftMotor, carrier: Carrier, housing: H
 
 def _for_rotor(setting: Setting, motor: Outrunner, carrier: Carrier, housing: Housing) -> Inlet:
     """A hub on the rotor slides on to a flat on the shaft, so the motor's bearings take no thrust."""
-    shop, journal = setting.shop, carrier.train.shaft_bearing.bore - setting.shop.press_fit
-    inside_screws = motor.rotor_circle - counterbore(motor.rotor_screw, shop) - 2 * setting.wall - shop.sliding_fit
-    stub = min(journal, floor_to(inside_screws, 0.5))
+    shop, stub = setting.shop, _stub(setting, motor, carrier.train.shaft_bearing.bore)
     if stub < 2 * setting.wall:
         raise NoRoom("the rotor's screws leave no room for the shaft")
-    hub = ceil_to(max(into(motor.rotor_screw).least_part(shop), _HUB_LENGTH * stub + AXIAL_GAP), 0.5)
+    hub, grip = _hub_length(setting, motor, stub), _hub_grip(setting, motor, stub)
     back = housing.back - AXIAL_GAP - hub
-    grip = d_bore_grip(stub, round(_STUB_FLAT * stub, 2), hub - AXIAL_GAP, setting.material)
     return Inlet(
         housing.outside, back, back + AXIAL_GAP, grip, stub, hub, into(motor.screw).least_part(shop), motor.body
     )

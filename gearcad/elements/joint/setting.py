@@ -6,6 +6,7 @@ from functools import cached_property
 from ...model.keys import Role, choice, count, length
 from ...standards.materials import Material
 from ...standards.screws import Screw, screws
+from ...standards.tolerances import general_tolerance
 from ..motors import Outrunner, ShaftMotor
 from ..shop import Shop
 from ..threads import Tapping, takes_thread, tapping
@@ -40,6 +41,10 @@ class Setting:
     @cached_property
     def wall(self) -> float:
         return self.shop.joint_wall
+
+    def gap(self, diameter: float) -> float:
+        """Between two turned faces of this size that run past each other, each at its general tolerance."""
+        return max(self.shop.running_gap(diameter), general_tolerance(diameter).over + self.shop.end_play)
 
     @property
     def shaft_bore(self) -> float:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from functools import cached_property
+from itertools import islice
 
 from ....elements.joint.carrier import Train, carrier_for, opening_in_flange, over_holes
 from ....elements.joint.face import Face, faces_on
@@ -17,6 +18,10 @@ _BEARINGS_TRIED = 3  # of each arrangement, until one gives a joint
 _SMALLEST_BEARING = 0.45  # its bore over the pin circle: a smaller flange would be of little use
 _COLLARS = 6.0  # both together, before they are known
 _AROUND, _BESIDE, _CROSSED = range(3)  # balls round the output pins, balls beyond their ends, or crossed rollers
+
+
+def _depth(face: Face) -> float:
+    return face.threads.tapping.depth
 
 
 class Carriers:
@@ -54,17 +59,24 @@ class Carriers:
         strong = (it for it in self._faces[key] if self.judge.passes(Gate.CARRIER, self.estimates.face(it, load)))
         if not (first := next(strong, None)):
             return []
-        others = [first, *strong] if "max_length" in self.request.given else [first]
-        shallowest = min(others, key=lambda face: face.threads.tapping.depth)
-        return [first] if shallowest is first else [first, shallowest]
+        if "max_length" not in self.request.given:
+            return [first]
+        shallower = sorted((it for it in self._faces[key] if _depth(it) < _depth(first)), key=_depth)
+        return [
+            first,
+            *islice((it for it in shallower if self.judge.passes(Gate.CARRIER, self.estimates.face(it, load))), 1),
+        ]
 
-    def _section(self, discs: Discs, train: Train, bearing: Bearing, load: Load) -> Section | None:
-        for face in self._faces_for(train, bearing, load):
+    def _section(self, discs: Discs, train: Train, bearing: Bearing, faces: list[Face], load: Load) -> Section | None:
+        for face in faces:
             try:
                 carrier = carrier_for(self.setting, train, bearing, face)
             except NoRoom as reason:
                 self.judge.note(Gate.CARRIER, str(reason))
                 return None
+            if (length := carrier.rear.length + train.height + carrier.front.length) > self.request.max_length:
+                self.judge.note(Gate.LIMITS, "it would be over max_length", length / self.request.max_length)
+                continue
             strong = self.judge.passes(Gate.CARRIER, self.estimates.carrier(discs, carrier, load))
             if strong and (section := self._housings.around(discs, carrier, load)):
                 return section
@@ -80,8 +92,10 @@ class Carriers:
                 continue
             spread = train.height + bearing.width + _COLLARS + 2 * train.pins.diameter * (arrangement == _BESIDE)
             use = self.estimates.main_bearing(discs, bearing, spread, load)
-            if self.judge.passes(Gate.OUTPUT_BEARING, {"output bearing": use}):
-                section = self._section(discs, train, bearing, load)
+            if self.judge.passes(Gate.OUTPUT_BEARING, {"output bearing": use}) and (
+                faces := self._faces_for(train, bearing, load)
+            ):
+                section = self._section(discs, train, bearing, faces, load)
                 tries[arrangement] = 0 if section else tries[arrangement] - 1
                 sections += [section] if section else []
         return min(sections, key=lambda section: section.mass, default=None)

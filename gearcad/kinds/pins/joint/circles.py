@@ -7,7 +7,7 @@ from typing import NamedTuple
 from ....elements.joint.housing import least_outside
 from ....standards.sizes import floor_to
 from .estimates import Load
-from .judge import Judge
+from .judge import Gate, Judge
 from .options import Options, Style
 from .plan import Plan
 from .search import Search
@@ -17,6 +17,7 @@ _SMALLEST, _LARGEST = 16.0, 640.0  # pin circles
 _STRIDE, _STEP, _FINE_STEP = 1.12, 1.03, 1.015  # from one that is tried to the next
 _PATIENCE = 3  # sizes without a gain, after which no more are tried
 _LEAP, _SETTLED = 4.0, 1.03  # between torques that are tried
+_MUCH = 2.0
 _NEAR = 1.3  # the last round's torque is at most this far off
 
 
@@ -89,6 +90,8 @@ class Circles:
             )
             if plan := self._lightest_of(circles, style, load):
                 return Found(plan, torque, obstacle)
+            if not self._given and self._judge.gate < Gate.OUTPUT_PINS:  # no other style would help
+                break
         return None
 
     def _carries(self, circle: float, style: Style, torque: float) -> float:
@@ -111,15 +114,17 @@ class Circles:
                 refused, obstacle = torque, self._judge.obstacle
         return carried, obstacle
 
-    def _strongest_in(self, style: Style, near: Found | None) -> Found | None:
+    def _strongest_in(self, style: Style, near: Found | None, least: float) -> Found | None:
         best, carried, obstacle, idle = 0.0, 0.0, "", 0
-        for circle in self._given or _series(self._largest, 1 / _FINE_STEP, _SMALLEST):
-            if torque := self._carries(circle, style, _SETTLED * carried or NO_LOAD):
-                if near and not carried:
+        for circle in self._given or _series(
+            self._largest, 1 / (_STRIDE if self._largest == _LARGEST else _FINE_STEP), _SMALLEST
+        ):
+            if torque := self._carries(circle, style, _SETTLED * carried or least):
+                if near and not carried and near.torque > _NEAR * torque:
                     torque = self._carries(circle, style, near.torque / _NEAR) or torque
                 leap = _NEAR if carried or (near and torque >= near.torque / _NEAR) else _LEAP
                 best, (carried, obstacle), idle = circle, self._most(circle, style, torque, leap), 0
-            elif carried and (idle := idle + 1) == 2 * _PATIENCE:
+            elif (carried or least > NO_LOAD) and (idle := idle + bool(self._judge.gate > Gate.TEETH)) == 2 * _PATIENCE:
                 break
         for torque in (carried, carried / _NEAR, NO_LOAD) if best else ():
             if plan := self._search.lightest(best, style, self._tilting.beside(torque)):
@@ -127,4 +132,8 @@ class Circles:
         return None
 
     def strongest(self, near: Found | None = None) -> Found | None:
-        return next(filter(None, (self._strongest_in(style, near) for style in self._styles)), None)
+        """A style that is less well liked must be much stronger."""
+        best = None
+        for style in self._styles:
+            best = self._strongest_in(style, near, _MUCH * best.torque if best else NO_LOAD) or best
+        return best

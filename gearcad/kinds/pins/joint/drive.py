@@ -9,8 +9,8 @@ from ....elements.gearbox.crank import Crank
 from ....elements.gearbox.keys import record_gearbox
 from ....elements.holes import record_walls
 from ....elements.joint.gearbox import Joint, joint_round, record_faces
+from ....elements.joint.setting import Setting
 from ....elements.kit import OUTPUT, STILL, Kit, fitted, level, standing
-from ....elements.shop import Shop
 from ....elements.stack import Face, Layers
 from ....geometry.contours import Region, circle
 from ....model.parts import BRASS, Instance, Part, Trait, plate
@@ -41,10 +41,10 @@ def _layers(discs: Discs, names: tuple[str, ...]) -> Layers:
     return Layers(tuple(plates), tuple(gaps))
 
 
-def _among_discs(shop: Shop, gears: Gears, layers: Layers) -> Kit:
+def _among_discs(setting: Setting, gears: Gears, layers: Layers) -> Kit:
     """The sleeves, and a ring that keeps two discs apart. It lies round the output pins, and inside the ring's."""
     discs, _, (coupling, _) = gears
-    kit, gap = Kit(), shop.running_gap(2 * discs.stage.rim)
+    kit, shop, gap = Kit(), setting.shop, setting.gap(2 * discs.stage.rim)
     if coupling.sleeve:
         sleeve = coupling.sleeve.part(floor_to(discs.height - _SLEEVE_PLAY, 0.1), shop)
         kit += fitted(sleeve, OUTPUT, *standing(coupling.holes.centres(), _SLEEVE_PLAY / 2))
@@ -84,7 +84,7 @@ class CycloidalJoint(OneStage):
 
     @classmethod
     def _from_plan(cls, request: Request, sheet: Worksheet, plan: Plan) -> Self:
-        (gears, section), shop = plan, request.setting.shop
+        gears, section = plan
         stage, coupling, rim = gears.discs.stage, gears.takeoff.coupling, rim_of(section.housing)
         for name, size in plan.sizes().items():
             sheet.take(name, size)
@@ -106,7 +106,12 @@ class CycloidalJoint(OneStage):
             gears.shaft.bearing, stage.mesh.eccentricity, tuple(teeth.leads), tuple(it.middle for it in layers.plates)
         )
         joint = joint_round(
-            sheet, section, crank, stage.opening, partial(stage.as_wheel, sheet), _among_discs(shop, gears, layers)
+            sheet,
+            section,
+            crank,
+            stage.opening,
+            partial(stage.as_wheel, sheet),
+            _among_discs(request.setting, gears, layers),
         )
         record_gearbox(sheet, joint)
         record_faces(sheet, section, _grease(gears))

@@ -1,8 +1,8 @@
 """How much of each element a load would use, in closed form. They guide the search, and no figure comes from them."""
 
 import math
-from collections.abc import Iterable
-from functools import cached_property
+from collections.abc import Callable, Iterable
+from functools import cache, cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -10,17 +10,18 @@ import numpy as np
 from ....elements.bearingloads import lasting_load
 from ....elements.checks import NOTCH, Check, bending_checks, pressure_checks, seat_checks, slip_check
 from ....elements.gearbox.casing import RECESS
-from ....elements.gearbox.loads import INPUT_SHAFT, MOTOR_JOINT, MOUNTING_SCREWS, OUTPUT_SCREWS
+from ....elements.gearbox.loads import INPUT_SHAFT, MOTOR_JOINT, MOUNTING_SCREWS, OUTPUT_SCREWS, SHAFT_END
 from ....elements.grips import opening_moment, screwed_grip
 from ....elements.holes import HoleCircle
 from ....elements.joint.carrier import Carrier
 from ....elements.joint.face import Face
 from ....elements.joint.gearbox import CARRIER_SCREWS
 from ....elements.joint.housing import Housing
+from ....elements.joint.inlet import best_grip, neck_on
 from ....elements.joint.section import Section
 from ....elements.reducer import HEAT, UNEVEN
 from ....elements.strength import DOWEL, GREASED_WEAR, WARMING, Contact, Strength
-from ....mechanics.beams import area_moment, round_stress, tooth_stress
+from ....mechanics.beams import area_moment, tooth_stress
 from ....mechanics.contact import seat_pressure
 from ....mechanics.friction import heat_shed
 from ....standards.bearings import CROSSED_ROLLER, Bearing
@@ -30,7 +31,7 @@ from ..onestage.rating import OUTPUT_HOLES, OUTPUT_PINS, SOCKETS, WEBS, web_stre
 from ..rating import WORN
 from ..strength import RIM, SEATS
 from ..wheel import seat_width
-from .plan import Crankshaft, Discs, Gears, Plan, rim_of
+from .plan import Discs, Gears, Plan, rim_of
 from .request import Request
 
 Uses = dict[str, float]  # by the element's name in the rating; 1 is its limit
@@ -39,7 +40,8 @@ Uses = dict[str, float]  # by the element's name in the rating; 1 is its limit
 _CONTACT_STIFFNESS = 0.2  # of a pin and its flank, over the contact's modulus and length
 _PAST_SHARE = 1.15  # the harder loaded disc's torque, over an even share
 _SUM_OF_FORCES = 1.25  # in a row of pins, over their torque's least force
-_HELD_MOMENT, _AT_MOUTH = 0.16, 2.2  # of a pin in two sockets: over force times span, and over force per diameter
+_HELD_MOMENT = 0.16  # of a pin in two sockets, over force times span
+_SHORT_SOCKET = 2.0  # the least load at a socket's mouth, over force per diameter
 _FAR_SHARE = 0.75  # of a disc's force on a pin, that the nearer socket takes
 _OUTPUT_CIRCLE = 0.7  # of the discs, before the output pins are placed
 
@@ -76,6 +78,7 @@ class Estimates:
         self._seat = _per_stress(seat_checks(SEATS, one, housing))
         self._pin_bending = _per_stress(bending_checks(OUTPUT_PINS, one, Strength(DOWEL, turns)))
         self._slip = _per_stress([slip_check(MOTOR_JOINT, one, 1.0)])
+        self._shaft_end = cache(lambda journal: (neck_on(self.setting, journal), best_grip(self.setting, journal)))
         self._wear = GREASED_WEAR * material.wear / 1000 * math.tau * turns if material.plastic else 0.0
 
     def _tangential(self, discs: Discs, load: Load) -> float:
@@ -125,16 +128,32 @@ class Estimates:
     def _loss(self, discs: Discs, load: Load) -> float:
         return self.request.friction * discs.number * 2 * self._ring_rubbing(discs, load)
 
-    def shaft(self, discs: Discs, shaft: Crankshaft, load: Load) -> Uses:
-        bearing, pitch = shaft.shaft_bearing, discs.thickness + discs.gap
-        span = discs.height + 2 * RECESS + bearing.width
-        reaction = self.bearing_load(discs, load) * (pitch / span if discs.number > 1 else 0.5)
-        moment = math.hypot(reaction * (span - pitch * (discs.number - 1)) / 2, self._input_torque(discs, load))
-        stress = moment * bearing.bore / 2 / area_moment(bearing.bore, self.setting.shaft_bore)
-        return {
-            "shaft bearing": reaction / self.capacity(bearing, self.request.pins),
-            INPUT_SHAFT.name: NOTCH * self._bending * stress,
-        }
+    def _twisted(self, neck: float, torque: float) -> float:
+        stress = math.sqrt(0.75) * torque * neck / 2 / area_moment(neck, self.setting.shaft_bore) if neck else 0.0
+        return NOTCH * self._bending * stress
+
+    def shaft(self, discs: Discs, load: Load) -> Callable[[Bearing], Uses]:
+        """For any bearing at its ends."""
+        on_cam, torque, pitch = (
+            self.bearing_load(discs, load),
+            self._input_torque(discs, load),
+            discs.thickness + discs.gap,
+        )
+        inside = discs.height + 2 * RECESS
+
+        def on_bearings(bearing: Bearing) -> Uses:
+            span, (neck, grip) = inside + bearing.width, self._shaft_end(bearing.bore)
+            reaction = on_cam * (pitch / span if discs.number > 1 else 0.5)
+            moment = math.hypot(reaction * (span - pitch * (discs.number - 1)) / 2, torque)
+            stress = moment * bearing.bore / 2 / area_moment(bearing.bore, self.setting.shaft_bore)
+            return {
+                "shaft bearing": reaction / self.capacity(bearing, self.request.pins),
+                INPUT_SHAFT.name: NOTCH * self._bending * stress,
+                SHAFT_END.name: self._twisted(neck, torque),
+                MOTOR_JOINT.name: self._slip * torque / grip,
+            }
+
+        return on_bearings
 
     def takeoff(self, discs: Discs, coupling: Coupling, load: Load) -> Uses:
         holes, pin, thickness, mesh = coupling.holes, coupling.dowel, discs.thickness, discs.stage.mesh
@@ -144,7 +163,8 @@ class Estimates:
         force = UNEVEN * _peak_force(total, holes.count, self.request.output_clearance / compliance)
         sway = (load.torque / 2 / radius + load.moment / (2 * span)) / holes.count
         moment = (_HELD_MOMENT * force + sway / 2) * span
-        at_mouth = _AT_MOUTH * (_FAR_SHARE * force + sway + moment / pin) / pin
+        decay = (self.setting.housing.modulus / (4 * DOWEL.modulus * area_moment(pin))) ** 0.25
+        at_mouth = max(2 * decay, _SHORT_SOCKET / pin) * (_FAR_SHARE * force + sway + decay * moment)
         curvature = 2 / coupling.pin_diameter - 2 / holes.diameter
         rubbed = 0.0 if coupling.sleeve and coupling.sleeve.bought else _SUM_OF_FORCES * total * mesh.eccentricity
         wear = self._wear * rubbed / (holes.count * math.pi * holes.diameter / 2 * thickness) / WORN / mesh.eccentricity
@@ -202,9 +222,7 @@ class Estimates:
         uses = {}
         if grip := section.inlet.grip:
             uses[MOTOR_JOINT.name] = self._slip * self._input_torque(discs, load) / grip
-        if neck := section.inlet.neck:
-            twisted = round_stress(np.array(0.0), self._input_torque(discs, load), neck, self.setting.shaft_bore)
-            uses[INPUT_SHAFT.name] = NOTCH * self._bending * float(twisted)
+        uses[SHAFT_END.name] = self._twisted(section.inlet.neck, self._input_torque(discs, load))
         if self._plastic:
             watts = self._loss(discs, load) / 1000 * self.duty.speed * self.duty.ratio * math.tau / 60
             area = math.pi * section.diameter * (section.length + section.diameter / 2)
@@ -221,7 +239,7 @@ class Estimates:
         return (
             self.teeth(discs, load)
             | on_cam
-            | self.shaft(discs, shaft, load)
+            | self.shaft(discs, load)(shaft.shaft_bearing)
             | self.takeoff(discs, takeoff.coupling, load)
         )
 
@@ -233,5 +251,4 @@ class Estimates:
         casing = (
             self.carrier(discs, carrier, load) | self.ring(discs, housing, load) | self.inlet(discs, plan.section, load)
         )
-        gears = self.gears(plan.gears, load)
-        return gears | screws | {name: max(use, gears.get(name, 0.0)) for name, use in casing.items()}
+        return self.gears(plan.gears, load) | screws | casing

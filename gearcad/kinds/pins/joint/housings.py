@@ -7,9 +7,8 @@ from itertools import islice
 from ....elements.holes import HoleCircle
 from ....elements.joint.carrier import Carrier
 from ....elements.joint.housing import SCREWS_IN_A_SET, Housing, Mounting, front_screws, housing_for, usual_screws
-from ....elements.joint.inlet import Clamp, clamp_for, inlet_for
+from ....elements.joint.inlet import Clamp, clamp_for, clamps_for, inlet_for
 from ....elements.joint.section import Section
-from ....elements.joint.setting import CLAMP_SCREWS
 from ....elements.kit import NoRoom
 from ....elements.motors import ShaftMotor
 from ....standards.screws import Screw, screws
@@ -65,17 +64,14 @@ class Housings:
         screwed = self.estimates.mounting(mounting.screw, housing.mounting.holes, load)
         return housing if self.judge.passes(Gate.HOUSING, screwed) else None
 
-    def _clamps(self, carrier: Carrier) -> Iterator[Clamp | None]:
+    def _clamps(self, carrier: Carrier) -> list[Clamp | None]:
         """A plastic shaft gets a D bore where that is enough."""
-        setting, motor = self.setting, self.setting.motor
-        if not isinstance(motor, ShaftMotor):
-            yield None
-            return
-        usual = ["none", *CLAMP_SCREWS[:-1]] if setting.material.plastic else CLAMP_SCREWS
-        for name in [self.given["clamp_screw"]] if "clamp_screw" in self.given else usual:
-            yield (
-                None if name == "none" else clamp_for(setting, motor, screws()[name], carrier.train.shaft_bearing.bore)
-            )
+        setting, journal, named = self.setting, carrier.train.shaft_bearing.bore, self.given.get("clamp_screw")
+        if not isinstance(setting.motor, ShaftMotor) or named == "none":
+            return [None]
+        if named:
+            return [clamp_for(setting, screws()[named], journal)]
+        return [*[None] * setting.material.plastic, *clamps_for(setting, journal)] or [None]
 
     def _is_within_limits(self, section: Section) -> bool:
         over = {

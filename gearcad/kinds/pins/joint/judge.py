@@ -8,35 +8,38 @@ from .plan import Plan
 from .request import Request
 
 _OVER_AT_REST = 1.25  # the use that is assumed where the tilting moment alone is too much
+# The mean of what the rating has shown of joints from 40 to 200 mm. The estimates leave out that bearings give way.
+_USUAL_GAINS = {"flanks": 0.72, "pin seats": 0.82, "eccentric bearing": 0.68, "shaft bearing": 0.7, "input shaft": 0.9}
+_USUAL_GAINS |= {"output pins": 1.3, "output bearing": 1.25, "carrier screws": 1.5}
 
 
 class Gate(IntEnum):
     """What a design must pass, in the order in which it is sized."""
 
-    NONE, TEETH, FLANKS, CAM, SHAFT, OUTPUT_PINS, OUTPUT_BEARING, CARRIER, HOUSING, LIMITS, INPUT = range(11)
+    NONE, TEETH, FLANKS, SHAFT, CAM, OUTPUT_PINS, OUTPUT_BEARING, CARRIER, HOUSING, LIMITS, INPUT = range(11)
 
 
 class Judge:
     def __init__(self, request: Request) -> None:
         self.request, self.estimates = request, Estimates(request)
-        self.gains: dict[str, float] = {}  # by element: the rating's use over the estimate's
+        self.gains = dict(_USUAL_GAINS)  # by element: the rating's use over the estimate's
         self.margin = 1.0  # on every use
-        self.obstacle, self._gate, self._use = "", Gate.NONE, 0.0
+        self.obstacle, self.gate, self._use = "", Gate.NONE, 0.0
 
     def forget(self) -> None:
-        self.obstacle, self._gate = "", Gate.NONE
+        self.obstacle, self.gate = "", Gate.NONE
 
     def note(self, gate: Gate, obstacle: str, use: float = 0.0) -> None:
         """The one that is met furthest into a design counts, and there the nearest miss."""
-        if gate > self._gate or (gate == self._gate and use and not 0 < self._use <= use):
-            self.obstacle, self._gate, self._use = obstacle, gate, use
+        if gate > self.gate or (gate == self.gate and use and not 0 < self._use <= use):
+            self.obstacle, self.gate, self._use = obstacle, gate, use
 
     def weighed(self, uses: Uses) -> float:
         gains = self.gains
         return self.margin * max([use * gains.get(name, 1.0) for name, use in uses.items()], default=0.0)
 
     def use(self, gate: Gate, uses: Uses) -> float:
-        if (use := self.weighed(uses)) > 1 and gate >= self._gate:
+        if (use := self.weighed(uses)) > 1 and gate >= self.gate:
             name = max(uses, key=lambda name: uses[name] * self.gains.get(name, 1.0))
             self.note(gate, f"the {name} would be overloaded", use)
         return use

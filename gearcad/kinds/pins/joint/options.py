@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from ....elements.dowels import dowel_lengths
-from ....elements.gearbox.crank import LOOSEST_SEAT, collar_for, journal_under
+from ....elements.gearbox.crank import LOOSEST_SEAT, collar_for
 from ....elements.holes import HoleCircle
 from ....elements.joint.carrier import hole_width, mouth_for, spacer_for
 from ....elements.joint.housing import least_outside, usual_screws
@@ -31,7 +31,6 @@ _THINNEST, _THINNEST_SHARE = 3.0, 0.04  # a thinner disc would tilt and warp
 _PIN_CIRCLE_SHARES, _LEAST_GAP = (1.0, 0.75, 0.5, 0.25), 0.04  # both of the clearance
 _DISC_GAP = 1.0
 _SIDE_GAP, _SIDE_TOLERANCES = 0.25, 5.0  # toward the carrier, which a cam's bearing must not touch as the shaft floats
-_LARGEST_SHAFT_BEARING = 1.3  # over the cam's: a larger one would crowd the output pins
 _NEEDLE_RACEWAY = 1200.0  # the flank strength in MPa of a steel that is hard enough
 _PIN_COUNTS = (12, 10, 8, 6, 4)
 _PIN_SIZES = 4  # that are tried, from the thickest that fits
@@ -146,14 +145,6 @@ class Options:
             (it for it in listed if it.bore >= least_journal(self.setting)),
             key=lambda it: (it.outside, it.width, -it.bore),
         )
-
-    def shafts(self, bearing: Bearing, eccentricity: float) -> Iterator[Crankshaft]:
-        thickest = journal_under(bearing, eccentricity)
-        for other in self.shaft_bearings:
-            if other.outside > _LARGEST_SHAFT_BEARING * bearing.outside and "shaft_bearing" not in self.given:
-                return
-            if other.bore <= thickest + 1e-9:
-                yield Crankshaft(bearing, other)
 
     @cached_property
     def _output_pins(self) -> dict[bool, list[tuple[float, Sleeve | None]]]:

@@ -72,7 +72,8 @@ def refuse_torque(sizer: Sizer[AnyDrive], tilting: Tilting, strongest: Sized[Any
     problem, fixes = f"No joint carries {sheet.stated('torque')}", []
     problem += f" within {_stated(sheet, limits)}." if limits else f": {obstacle}."
     if strongest and strongest.rated:
-        problem += f" The strongest carries {shown_limit(strongest.rated)}, set by the {strongest.drive.rating.limits[0].element}."
+        weakest = strongest.drive.rating.limits[0].element
+        problem += f" The strongest carries {shown_limit(strongest.rated)}, set by the {weakest}."
         fixes.append({"torque": safe_figure(strongest.rated)})
     if carrying:
         problem += f" One that carries it is {_size(sheet, carrying.found.plan)}."

@@ -1,9 +1,10 @@
 """Finds the lightest joint on one pin circle that the estimates say will carry a load."""
 
-import math
 from collections.abc import Iterator
+from itertools import islice, takewhile
 
 from ....elements.gearbox.crank import journal_under
+from ....standards.bearings import Bearing
 from ....standards.sizes import ceil_to
 from ..stage import Stage
 from .carriers import Carriers
@@ -14,8 +15,14 @@ from .plan import Crankshaft, Discs, Gears, Plan, Takeoff
 
 _THICKER = 1.3  # from one thickness that is tried to the next
 _HOPELESS = 2.0  # the use of the teeth at their greatest thickness, as it is foreseen from a smaller one
+_SHAFT_BEARINGS = 4
 _BEARINGS_TRIED = 2  # on the cams, at each thickness
-_GEARS_TRIED, _GEARS_COMPARED = 10, 4  # at most, for a casing; and of those that get one
+_GEARS_TRIED, _GEARS_COMPARED = 10, 6  # at most, for a casing; and of those that get one
+
+
+def _largest_bore(discs: Discs, wall: float) -> float:
+    """That could leave room for output holes."""
+    return 2 * discs.stage.root - 4 * (wall + discs.stage.mesh.eccentricity)
 
 
 class Search:
@@ -35,23 +42,26 @@ class Search:
                 return
             thickness = min(ceil_to(thickness * (use if use > 1 else _THICKER), 0.5), most)
 
-    def _shafts(self, discs: Discs, load: Load) -> Iterator[Crankshaft]:
-        """The thinnest that carries the load, for each of the smallest bearings that do."""
-        judge, estimates, eccentricity = self.judge, self.estimates, discs.stage.mesh.eccentricity
-        thinnest = min((it.bore for it in self.options.shaft_bearings), default=math.inf)
-        largest = 2 * discs.stage.root - 4 * (self.request.setting.wall + eccentricity)
-        on_cam, found = estimates.bearing_load(discs, load), 0
-        judge.note(Gate.CAM, "no stock bearing fits between the shaft and the discs' holes")
-        for bearing in self.options.cam_bearings:
-            if bearing.outside > largest or found == _BEARINGS_TRIED:
-                return
-            fits = bearing.width <= discs.thickness and journal_under(bearing, eccentricity) >= thinnest - 1e-9
-            if fits and judge.passes(Gate.CAM, estimates.cam_bearing(bearing, on_cam)):
-                shafts = self.options.shafts(bearing, eccentricity)
-                strong = (it for it in shafts if judge.passes(Gate.SHAFT, estimates.shaft(discs, it, load)))
-                if shaft := next(strong, None):
-                    found += 1
-                    yield shaft
+    def _shaft_bearings(self, discs: Discs, load: Load) -> list[Bearing]:
+        """The few smallest that carry the load, with a shaft that does."""
+        uses, largest = self.estimates.shaft(discs, load), _largest_bore(discs, self.request.setting.wall)
+        fitting = [it for it in self.options.shaft_bearings if it.outside <= largest]
+        self.judge.note(Gate.SHAFT, "no stock bearing fits between the shaft and the discs' holes")
+        thickest = uses(max(fitting, key=lambda it: it.bore)) | {"shaft bearing": 0.0} if fitting else {}
+        if not self.judge.passes(Gate.SHAFT, thickest):
+            return []
+        return list(islice((it for it in fitting if self.judge.passes(Gate.SHAFT, uses(it))), _SHAFT_BEARINGS))
+
+    def _shafts(self, discs: Discs, load: Load, ends: list[Bearing]) -> Iterator[Crankshaft]:
+        """The smallest bearings that carry the load on the cams, each with the smallest of these that it passes over."""
+        eccentricity, largest = discs.stage.mesh.eccentricity, _largest_bore(discs, self.request.setting.wall)
+        thinnest, on_cam = min(it.bore for it in ends), self.estimates.bearing_load(discs, load)
+        self.judge.note(Gate.CAM, "no stock bearing fits between the shaft and the discs' holes")
+        for bearing in takewhile(lambda it: it.outside <= largest, self.options.cam_bearings):
+            if bearing.width > discs.thickness or (journal := journal_under(bearing, eccentricity) + 1e-9) < thinnest:
+                continue
+            if self.judge.passes(Gate.CAM, self.estimates.cam_bearing(bearing, on_cam)):
+                yield Crankshaft(bearing, next(it for it in ends if it.bore <= journal))
 
     def _takeoffs_for(self, discs: Discs, shaft: Crankshaft, style: Style, load: Load) -> Iterator[Takeoff]:
         """On each circle, the thinnest pins that carry the load."""
@@ -67,7 +77,9 @@ class Search:
     def _gears(self, stage: Stage, style: Style, load: Load) -> list[Gears]:
         """With the thinnest discs for which there are any."""
         for discs in self._discs(stage, load):
-            shafts = self._shafts(discs, load)
+            if not (ends := self._shaft_bearings(discs, load)):
+                break  # thicker discs would load it more
+            shafts = islice(self._shafts(discs, load, ends), _BEARINGS_TRIED)
             if found := [
                 Gears(discs, it, pins) for it in shafts for pins in self._takeoffs_for(discs, it, style, load)
             ]:

@@ -14,17 +14,9 @@ from .request import Request
 
 AnyDrive = TypeVar("AnyDrive", bound=Drive)
 
-_ROUNDS, _MOST_ROUNDS = 3, 8  # of search and full rating; more only while no plan has carried its load
-_MARGINS = (
-    1.0,
-    1.01,
-    1.02,
-    1.03,
-    1.05,
-    1.1,
-    1.2,
-    1.2,
-)  # by which the margin grows, as one plan after another falls short
+_ROUNDS, _MOST_ROUNDS = 4, 8  # of search and full rating; more only while no plan has carried its load
+_DOUBT = 1.3  # by which the estimates may be too gloomy, before any rating has corrected them
+_MARGINS = (1.01, 1.015, 1.02, 1.03, 1.05, 1.1, 1.2, 1.2)  # by which it grows, as one plan after another falls short
 
 
 @dataclass(frozen=True)
@@ -61,7 +53,10 @@ class Sizer(Generic[AnyDrive]):
         """That carries this torque, in N·m, by the full rating."""
         best, found, self.judge.margin = None, None, 1.0
         for turn in range(_MOST_ROUNDS):
-            if not (found := Circles(self._options, self.judge, tilting).lightest(1000 * torque, found)):
+            found = Circles(self._options, self.judge, tilting).lightest(1000 * torque, found)
+            if not (found or self._drives):
+                found = Circles(self._options, self.judge, tilting).lightest(1000 * torque / _DOUBT, found)
+            if not found:
                 break
             sized, new = self._rated(found)
             if sized.rated < torque:
@@ -74,7 +69,7 @@ class Sizer(Generic[AnyDrive]):
 
     def strongest(self, tilting: Tilting) -> Sized[AnyDrive] | None:
         tried, found, self.judge.margin = [], None, 1.0
-        for _ in range(_ROUNDS):
+        for _ in range(_ROUNDS - 1):
             if not (found := Circles(self._options, self.judge, tilting).strongest(found)):
                 break
             sized, new = self._rated(found)

@@ -13,7 +13,7 @@ from ....elements.gearbox.casing import OverhungGearbox
 from ....elements.reducer import UNEVEN, Loaded, crank_angles
 from ....elements.shop import shop_of
 from ....elements.strength import DOWEL, Strength
-from ....geometry.solve import Array
+from ....geometry.solve import Array, Forces
 from ....mechanics.beams import (
     HeldPin,
     area_moment,
@@ -38,7 +38,12 @@ _FEWEST_OUTPUT_PINS = 3  # that drive at every angle
 
 
 def web_stress(
-    output: Coupling, thickness: float, outer_wall: float, on_ring_pin: Array, on_output_pin: Array, on_bearing: Array
+    output: Coupling,
+    thickness: float,
+    outer_wall: float,
+    on_ring_pin: Forces,
+    on_output_pin: Forces,
+    on_bearing: Forces,
 ) -> Array:
     """At the edge of an output hole, with the greatest force of each kind at once.
 
