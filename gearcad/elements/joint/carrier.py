@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from ...standards.bearings import BALL, CROSSED_ROLLER, Bearing, bearings
 from ...standards.screws import Screw
-from ...standards.sizes import ceil_to
+from ...standards.sizes import ceil_to, floor_to
 from ...standards.tolerances import bearing_width_tolerance, dowel_length_tolerance
 from ..dowels import dowel_lengths
 from ..gearbox.casing import RECESS, SHAFT_RELIEF
@@ -19,6 +19,7 @@ CLAMP_GAP = 0.3  # between the flange and the plate that clamps its bearing
 SHOULDER = 0.6
 _PLASTIC_SOCKET = 2.0  # in diameters: plastic needs more length to bear on
 _BESIDE_HEADS = 0.5  # on the diameter, so that no counterbore touches a journal
+_UNDER_JOURNAL = 0.8  # the widest bore in it
 _PAST_PIN_ENDS = 0.5  # a bearing lies this far beyond the ends of the ring's pins
 _SHOULDER_SHARE, _THINNEST_SHOULDER = 0.025, 2.5  # under a crossed roller bearing, by its outside
 _LONGEST_BRIDGE = 20.0  # that a printer spans without support
@@ -113,6 +114,15 @@ class Carrier(NamedTuple):
         rear = self.rear.bearing.width / 2 if self.rear.bearing else 0.0
         return -self.rear.collar_length - rear, self.train.height + self.front.collar_length + self.bearing.width / 2
 
+    def relief(self, setting: Setting) -> tuple[float, float]:
+        """The diameter and the depth of a bore in the back of a metal carrier, which lightens it."""
+        rear, train = self.rear, self.train
+        depth = floor_to(rear.length - RECESS - train.shaft_bearing.width - 2 * setting.wall, 0.5)
+        inside_holes = 2 * train.pins.circle_diameter - over_holes(setting, train) - 2 * setting.wall
+        diameter = floor_to(min(inside_holes, _UNDER_JOURNAL * rear.bearing.bore if rear.bearing else math.inf))
+        worth = not setting.housing.plastic and depth >= setting.wall and diameter > self.mouth
+        return (diameter, depth) if worth else (0.0, 0.0)
+
     def hole_depth(self, setting: Setting) -> float:
         return _hole_depth(setting, self.bearing, self.socket, self.pin_length)
 
@@ -122,7 +132,8 @@ class Carrier(NamedTuple):
         for bearing, collar, collar_length, length in (self.front, self.rear):
             volume += collar**2 * collar_length + (bearing.bore**2 * (length - collar_length) if bearing else 0.0)
             mass += bearing.mass if bearing else 0.0
-        volume -= self.face.pilot**2 * (self.front.length - self.under_pilot)
+        relief, depth = self.relief(setting)
+        volume -= self.face.pilot**2 * (self.front.length - self.under_pilot) + relief**2 * depth
         return mass + math.pi / 4 * volume * setting.housing.density / 1000
 
 

@@ -140,9 +140,10 @@ def _rear_half(sheet: Worksheet, section: Section) -> Kit:
     setting, carrier, _, _ = section
     shop, rear, inner = setting.shop, carrier.rear, carrier.train.shaft_bearing
     seat, journal = seat_for(inner, shop), journal_for(rear.bearing, shop) if rear.bearing else Step(0.0, 0.0)
-    inside = [Step(inner.outer_shoulder, rear.length - RECESS - seat.length), seat, Step(carrier.mouth, RECESS)]
+    relief, behind_seat = Step(*carrier.relief(setting)), rear.length - RECESS - seat.length
+    inside = [relief, Step(inner.outer_shoulder, behind_seat - relief.length), seat, Step(carrier.mouth, RECESS)]
     fits = Callout(seat.diameter, shop.fit("K7", "seat")), Callout(journal.diameter, shop.fit("h6", "journal"))
-    held = journal.length, inside[0].length, rear.length - carrier.hole_depth(setting), rear.length
+    held = journal.length, behind_seat, rear.length - carrier.hole_depth(setting), rear.length
     part = Part("carrier", lathe([journal, *_collar(rear)[::-1]], inside), GREEN).noted(fits=fits)
     part, kit = (
         _with_sockets(sheet, section, part.holding(shop.seat_faces, *held), rear.length, DOWN, pressed=False),

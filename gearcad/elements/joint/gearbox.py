@@ -90,8 +90,11 @@ def record_faces(sheet: Worksheet, section: Section, grease: float) -> None:
         ]
     else:
         rows = [
-            ("pilot", f"the outside of output_cover, {size(housing.outside)}"),
-            ("mounting", f"{mounting.described(sheet)}, behind {size(housing.top - housing.wheel_top)} of cover"),
+            ("pilot", f"the outside of output_cover, {size(housing.front.boss)}"),
+            (
+                "mounting",
+                f"{mounting.described(sheet)}, behind {size(housing.front.face - housing.wheel_top)} of cover",
+            ),
         ]
     threads = face.threads._replace(holes=face.screws).described(sheet)
     pilot = f"; a pilot of {size(face.pilot)}, {size(pilot_depth(section))} deep" * bool(face.pilot)

@@ -22,6 +22,7 @@ _PAST_HEAD = 0.5  # likewise: a key needs this much beside a motor
 _METAL_EDGE = 0.75  # outside a counterbore, where it carries nothing
 _HOUSING_SCREW_SHARE, _USUAL_HOUSING_SCREW = 0.035, 3.0  # of the ring; and the least, where the mounting's are no less
 _MOUNTING_SCREW_SHARE, _SMALL_RING = 0.025, 50.0  # likewise; only a smaller ring than that gets thinner screws
+_SHORTEST_BOSS, _BOSS_WALL = 3.0, 1.5  # the second in casing walls, round a bearing
 _LENGTH_STEP = 5.0  # between the stock lengths of long screws
 _LINKS_IN_FLOAT = 5  # both seats, both collars and the wheel
 
@@ -33,6 +34,13 @@ class Mounting(NamedTuple):
     holes: int
     circle: float = 0.0
     outside: float = 0.0
+
+
+class End(NamedTuple):
+    """Beyond the face that its screws need, a metal housing is turned down to a boss."""
+
+    face: float
+    boss: float  # the housing's own outside, where it is not
 
 
 class Housing(NamedTuple):
@@ -52,6 +60,8 @@ class Housing(NamedTuple):
     seat_top: float
     top: float
     face: float  # the flange's
+    front: End
+    rear: End
     front_screws: SunkScrew | None  # a square one's depend on the input cover
     wheel_screws: SunkScrew | None  # where the wheel is a part of its own
 
@@ -65,6 +75,8 @@ class Housing(NamedTuple):
             + (whole - self.front_cavity**2) * front
             + (whole - self.rear_cavity**2) * rear
         )
+        for (face, boss), end in ((self.front, self.top), (self.rear, self.back)):
+            volume -= (self.outside**2 - boss**2) * abs(end - face)
         volume += carrier.bearing.bore**2 * (self.face - train.height - carrier.front.length)
         return math.pi / 4 * volume * setting.housing.density / 1000
 
@@ -147,6 +159,12 @@ def _square_outline(setting: Setting, asked: Mounting, register: float) -> tuple
     return side, min(ceil_to(corners, 0.5), floor_to(math.sqrt(2) * side - wall, 0.5)), holes
 
 
+def _end(setting: Setting, face: float, end: float, boss: float, outside: float, heads: float) -> End:
+    """`heads` is the circle inside the screws'. A print would need support under the step."""
+    worth = not (setting.shop.printed or setting.square) and abs(end - face) >= _SHORTEST_BOSS and boss <= heads
+    return End(face, boss) if worth else End(end, outside)
+
+
 def housing_for(setting: Setting, carrier: Carrier, asked: Mounting) -> Housing:
     """Raises NoRoom."""
     shop, wall, train, bearing = setting.shop, setting.wall, carrier.train, carrier.bearing
@@ -184,13 +202,21 @@ def housing_for(setting: Setting, carrier: Carrier, asked: Mounting) -> Housing:
     wheel_screws, wheel = None, wheel_top + train.overlap + LIP
     if shop.cuts_flat and not setting.square:
         wheel_screws = SunkScrew(screw, own.reach)
-        back = min(back, -train.overlap - LIP - max(wheel_screws.least_part(shop), own.depth + wall))
+        rear_face = -train.overlap - LIP - max(wheel_screws.least_part(shop), own.depth + wall)
         if wheel < max(2 * own.depth, threads.reach):
             raise NoRoom("the pin wheel is too thin for its threads")
     elif not setting.square:
-        back = min(back, wheel_top - threads.depth - wall - own.depth)
-    elif not setting.motor:
-        back = min(back, -train.overlap - LIP - own.depth - wall)
+        rear_face = min(wheel_top - threads.depth - wall - own.depth, -train.overlap - 2 * shoulder)
+    else:
+        rear_face = back if setting.motor else -train.overlap - LIP - own.depth - wall
+    rear_face, inside_heads = floor_to(rear_face, 0.1), holes.circle_diameter - counterbore(asked.screw, shop)
+    back, boss_walls = floor_to(min(back, rear_face), 0.1), 2 * _BOSS_WALL * shoulder
+    rear_end = _end(
+        setting, back if setting.motor else rear_face, back, ceil_to(rear_cavity + boss_walls), outside, inside_heads
+    )
+    front_end = _end(
+        setting, ceil_to(bottom + for_heads, 0.1), top, ceil_to(front_cavity + boss_walls), outside, inside_heads
+    )
 
     face = ceil_to(max(train.height + carrier.front.length, top + PROUD), 0.1)
     phase = math.pi / (SCREWS_IN_A_SET if setting.square else math.lcm(asked.holes, SCREWS_IN_A_SET))
@@ -202,13 +228,15 @@ def housing_for(setting: Setting, carrier: Carrier, asked: Mounting) -> Housing:
         into_motor=setting.square and motor_takes_ties(setting, screw, holes.circle_diameter),
         register=register,
         play=play,
-        back=floor_to(back, 0.1),
+        back=back,
         rear_cavity=rear_cavity,
         wheel_top=wheel_top,
         front_cavity=front_cavity,
         seat_top=seat_top,
         top=top,
         face=face,
+        front=front_end,
+        rear=rear_end,
         front_screws=sunk,
         wheel_screws=wheel_screws,
     )
@@ -231,6 +259,6 @@ def front_screws(setting: Setting, carrier: Carrier, housing: Housing, motor_fac
     else:
         face = -carrier.train.overlap - LIP if setting.shop.cuts_flat else housing.wheel_top
     ties = SunkScrew(screw, bottom - face + reach, extra_long=True)
-    if ties.least_part(setting.shop) > housing.top - bottom:
+    if ties.least_part(setting.shop) > housing.front.face - bottom:
         raise NoRoom(f"no stock {screw.name} screw has the length of the housing")
     return ties, face

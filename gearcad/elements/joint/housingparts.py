@@ -63,7 +63,7 @@ class HousingParts:
         return Callout(self.section.housing.register, self.section.setting.shop.pressed("h6", REGISTER))
 
     def _pilot(self) -> Callout:
-        return Callout(self.section.housing.outside, self.section.setting.shop.fit("h7", "pilot"))
+        return Callout(self.section.housing.front.boss, self.section.setting.shop.fit("h7", "pilot"))
 
     def _rear_slabs(self, spigot: bool) -> tuple[list[Slab], list[Callout], list[float]]:
         """From the back up to the teeth, with their fits and the heights of the faces that set the end float."""
@@ -81,6 +81,8 @@ class HousingParts:
                 housing.back if setting.motor else -rear.length - 2 * gap, carrier.train.shaft_bearing.bore + 2 * gap
             )
             slabs, fits, faces = [closed, Slab(floor, housing.rear_cavity)], [], []
+        if housing.rear.face > housing.back:
+            slabs = _with_spigot(slabs, housing.rear.face, housing.rear.boss, above=False)
         return (_with_spigot(slabs, floor - LIP, housing.register, above=True) if spigot else slabs), fits, faces
 
     def _with_cover_threads(self, part: Part) -> tuple[Part, Kit]:
@@ -89,7 +91,9 @@ class HousingParts:
         if housing.corners:
             return part, Kit()
         threads, centres = setting.tapping(housing.screw), cover_holes(housing)
-        return threads.cut(part, centres, 0.0, UP), threads.inserts(STILL, centres, housing.back, UP)
+        return threads.cut(part, centres, housing.rear.face - housing.back, UP), threads.inserts(
+            STILL, centres, housing.rear.face, UP
+        )
 
     def _wheel(self) -> Kit:
         setting, carrier, housing, inlet = self.section
@@ -150,8 +154,9 @@ class HousingParts:
         )
         part, kit = self._with_cover_threads(part)
         if sunk := housing.wheel_screws:
-            part = sunk.cut(part, shop, self._screw_centres, 0.0, top, UP)
-            kit += sunk.kit("wheel_screw", STILL, self._screw_centres, back, top, UP)
+            face, thickness = housing.rear.face, floor - LIP - housing.rear.face
+            part = sunk.cut(part, shop, self._screw_centres, face - back, thickness, UP)
+            kit += sunk.kit("wheel_screw", STILL, self._screw_centres, face, thickness, UP)
         elif setting.motor:
             part = self._pierced(part, 0.0, top)
         else:
@@ -166,13 +171,15 @@ class HousingParts:
         """The front one, in which the screws' heads lie."""
         setting, carrier, housing, inlet = self.section
         (sunk, _), foot = front_screws(setting, carrier, housing, inlet.back), cover_bottom(carrier, housing)
+        if (face := housing.front.face) < housing.top:
+            slabs = _with_spigot(slabs, face, housing.front.boss, above=True)
         part = slab_part(self.sheet, self.section, "output_cover", PALE, bottom, slabs).noted(
             fits=[*fits, self._pilot()]
         )
         part = part.holding(setting.shop.seat_faces, *(z - bottom for z in (bottom, foot, *faces)))
-        part = sunk.cut(part, setting.shop, self._screw_centres, housing.top - bottom, housing.top - foot, DOWN)
-        part = printed_on(self.section, self._for_mounting(part, foot - bottom, housing.top - bottom), "right")
-        screws = sunk.kit("housing_screw", STILL, self._screw_centres, housing.top, housing.top - foot, DOWN)
+        part = sunk.cut(part, setting.shop, self._screw_centres, face - bottom, face - foot, DOWN)
+        part = printed_on(self.section, self._for_mounting(part, foot - bottom, face - bottom), "right")
+        screws = sunk.kit("housing_screw", STILL, self._screw_centres, face, face - foot, DOWN)
         return fitted(part.but(fitting=_SHIMS), STILL, level(bottom)) + screws.with_fitting(
             "Tighten them crosswise: they draw the register in."
         )

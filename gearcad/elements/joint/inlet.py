@@ -21,7 +21,6 @@ from .setting import CLAMP_SCREWS, Setting
 SLIT = 1.0  # in the clamp, and in the shaft's end under it
 MOTOR_TURN = math.pi / 4  # of a motor on a round joint, whose flats then pass the cover's screws
 AXIAL_GAP = 1.5  # beside what turns with the shaft: more than the shaft floats
-_OVER_PILOT = 1.0  # the same, toward the recess for a motor's pilot, which has room of its own
 _SLEEVE_WALL = 1.25  # under the clamp: thin enough to close on the motor's shaft
 _PLASTIC_SLEEVE = 2.4  # in shafts: plastic closes easily, and needs more to carry the torque
 _STUB_FLAT = 0.3  # of its diameter, from the axis: a wide flat bears more
@@ -112,7 +111,7 @@ def clamps_for(setting: Setting, journal: float) -> list[Clamp]:
     motor, listed = setting.motor, (screws()[name] for name in CLAMP_SCREWS)
     assert isinstance(motor, ShaftMotor)
     clamps = (clamp_for(setting, screw, journal) for screw in listed if takes_thread(screw, setting.material))
-    return [clamp for clamp in clamps if motor.pilot_depth + _OVER_PILOT + clamp.width <= motor.shaft_length]
+    return [clamp for clamp in clamps if motor.pilot_depth + AXIAL_GAP + clamp.width <= motor.shaft_length]
 
 
 def best_grip(setting: Setting, journal: float) -> float:
@@ -196,7 +195,7 @@ def _for_shaft(setting: Setting, motor: ShaftMotor, carrier: Carrier, housing: H
     )
     crowded = chamber > motor.pilot_diameter + shop.sliding_fit and chamber + width + 2 * wall > motor.hole_circle
     floor = max(motor.pilot_depth, depth * crowded)
-    start = floor + (AXIAL_GAP if crowded else _OVER_PILOT)
+    start = floor + AXIAL_GAP
     own = 0.0 if setting.square else cover_screws(setting, housing).least_part(shop)
     if setting.square and not housing.into_motor:
         own = setting.tapping(housing.screw).depth + wall + depth

@@ -15,9 +15,10 @@ from .search import Search
 NO_LOAD = 1.0  # in N·mm
 _SMALLEST, _LARGEST = 16.0, 640.0  # pin circles
 _STRIDE, _STEP, _FINE_STEP = 1.12, 1.03, 1.015  # from one that is tried to the next
+_MOST_CASINGS = 10
 _PATIENCE = 3  # sizes without a gain, after which no more are tried
 _LEAP, _SETTLED = 4.0, 1.03  # between torques that are tried
-_MUCH = 2.0
+_MUCH, _FEW = 2.0, 16  # the gain for which a better style is given up, and the circles on which it is sought
 _NEAR = 1.3  # the last round's torque is at most this far off
 
 
@@ -58,17 +59,34 @@ class Circles:
         walls = least_outside(request.setting, 0.0, request.setting.screws[0], motor=False)
         self._largest = floor_to(min(request.widest - walls, _LARGEST), 0.5)
 
+    def _first(self, circles: Iterable[float], style: Style, load: Load) -> float | None:
+        """That has a plan. Once many have gears and none a casing, the rest are given up."""
+        furthest, tries = (Gate.NONE, ""), _MOST_CASINGS
+        for circle in circles:
+            self._judge.forget()
+            if self._search.any(circle, style, load):
+                return circle
+            furthest = max(furthest, (self._judge.gate, self._judge.obstacle), key=lambda it: it[0])
+            if not (tries := tries - (self._judge.gate >= Gate.OUTPUT_BEARING)):
+                break
+        self._judge.note(*furthest)
+        return None
+
     def _smallest(self, style: Style, load: Load, start: float) -> float | None:
         """Strides up to the first circle that has a plan, and steps back from there."""
         near_limit = _series(self._largest, 1 / _STEP, max(self._largest / _STRIDE**3, _SMALLEST))[::-1]
         strides = [*_series(start, _STRIDE, self._largest / _STRIDE**3), *near_limit]
-        if not (circle := next((it for it in strides if self._search.any(it, style, load)), None)):
+        if not (circle := self._first(strides, style, load)):
             return None
+        obstacles = []
         for smaller in _series(circle, 1 / _STEP, _SMALLEST)[1:]:
             self._judge.forget()
-            if not self._search.any(smaller, style, load):
+            if self._search.any(smaller, style, load):
+                circle, obstacles = smaller, []
+            elif len(obstacles := [*obstacles, (self._judge.gate, self._judge.obstacle)]) == 2:
                 break
-            circle = smaller
+        self._judge.forget()
+        self._judge.note(*obstacles[0] if obstacles else (Gate.TEETH, "no teeth for stock pins would fit"))
         return circle
 
     def _lightest_of(self, circles: Iterable[float], style: Style, load: Load) -> Plan | None:
@@ -114,19 +132,27 @@ class Circles:
                 refused, obstacle = torque, self._judge.obstacle
         return carried, obstacle
 
-    def _strongest_in(self, style: Style, near: Found | None, least: float) -> Found | None:
-        best, carried, obstacle, idle = 0.0, 0.0, "", 0
-        for circle in self._given or _series(
-            self._largest, 1 / (_STRIDE if self._largest == _LARGEST else _FINE_STEP), _SMALLEST
-        ):
-            if torque := self._carries(circle, style, _SETTLED * carried or least):
-                if near and not carried and near.torque > _NEAR * torque:
-                    torque = self._carries(circle, style, near.torque / _NEAR) or torque
-                leap = _NEAR if carried or (near and torque >= near.torque / _NEAR) else _LEAP
-                best, (carried, obstacle), idle = circle, self._most(circle, style, torque, leap), 0
-            elif (carried or least > NO_LOAD) and (idle := idle + bool(self._judge.gate > Gate.TEETH)) == 2 * _PATIENCE:
+    def _downward(self) -> list[float]:
+        """In fine steps near a limit, and then in wider ones."""
+        if self._given or self._largest == _LARGEST:
+            return self._given or _series(_LARGEST, 1 / _STRIDE, _SMALLEST)
+        fine = _series(self._largest, 1 / _FINE_STEP, max(self._largest / _STRIDE**2, _SMALLEST))
+        return fine + _series(fine[-1], 1 / _STEP, _SMALLEST)[1:] if fine else []
+
+    def _strongest_in(self, style: Style, least: float, expected: float) -> Found | None:
+        circles = self._downward()
+        if not (best := self._first(circles[: _FEW if least > NO_LOAD else None], style, self._tilting.beside(least))):
+            return None
+        carried = self._carries(best, style, expected / _NEAR) if expected > _NEAR * least else 0.0
+        carried, obstacle = self._most(best, style, carried or least, _NEAR if carried or least > NO_LOAD else _LEAP)
+        idle = 0
+        for circle in circles[circles.index(best) + 1 :]:
+            if torque := self._carries(circle, style, _SETTLED * carried):
+                best, (carried, obstacle), idle = circle, self._most(circle, style, torque, _NEAR), 0
+            elif (idle := idle + 1) == 2 * _PATIENCE:
                 break
-        for torque in (carried, carried / _NEAR, NO_LOAD) if best else ():
+        # What a plan is foreseen to carry may be more than a search for that torque finds.
+        for torque in (carried, carried / _SETTLED**2, carried / _NEAR, least):
             if plan := self._search.lightest(best, style, self._tilting.beside(torque)):
                 return Found(plan, torque, obstacle)
         return None
@@ -135,5 +161,8 @@ class Circles:
         """A style that is less well liked must be much stronger."""
         best = None
         for style in self._styles:
-            best = self._strongest_in(style, near, _MUCH * best.torque if best else NO_LOAD) or best
+            best = (
+                self._strongest_in(style, _MUCH * best.torque if best else NO_LOAD, near.torque if near else 0.0)
+                or best
+            )
         return best

@@ -40,6 +40,8 @@ Uses = dict[str, float]  # by the element's name in the rating; 1 is its limit
 _CONTACT_STIFFNESS = 0.2  # of a pin and its flank, over the contact's modulus and length
 _PAST_SHARE = 1.15  # the harder loaded disc's torque, over an even share
 _SUM_OF_FORCES = 1.25  # in a row of pins, over their torque's least force
+_OWN_TILT = 1.8  # the discs load the cams unevenly, and push outward too
+_BULGE = 2.5  # an output pin lifts the flank ahead of it, by its force over E·t times this
 _HELD_MOMENT = 0.16  # of a pin in two sockets, over force times span
 _SHORT_SOCKET = 2.0  # the least load at a socket's mouth, over force per diameter
 _FAR_SHARE = 0.75  # of a disc's force on a pin, that the nearer socket takes
@@ -98,16 +100,25 @@ class Estimates:
         """Force times sliding on one disc, for each radian of the input."""
         return _SUM_OF_FORCES * self._tangential(discs, load) * discs.stage.root / self.request.ratio
 
+    def _pressure_use(self, discs: Discs, force: float) -> float:
+        """Of a flank, where it curves most."""
+        pin, undercut = discs.stage.mesh.pin_radius, discs.stage.mesh.undercut_radius
+        return self._pressed(force, discs.thickness, 1 / pin + 1 / (undercut - pin), 2 * pin)
+
+    def _wear_use(self, discs: Discs, load: Load) -> float:
+        if not self._wear:
+            return 0.0
+        mesh = discs.stage.mesh
+        area = discs.thickness * math.hypot(math.pi * discs.stage.clear, 2 * mesh.eccentricity * mesh.lobes)
+        return self._wear * self._ring_rubbing(discs, load) / area / (WORN * mesh.eccentricity)
+
     def teeth(self, discs: Discs, load: Load) -> Uses:
         stage, mesh, thickness = discs.stage, discs.stage.mesh, discs.thickness
-        force, pin, width = self._ring_force(discs, load), mesh.pin_radius, seat_width(mesh, stage.wall)
-        curvature = 1 / pin + 1 / (mesh.undercut_radius - pin)
-        area = thickness * mesh.lobes * math.hypot(math.pi * stage.clear / mesh.lobes, 2 * mesh.eccentricity)
-        wear = self._wear * self._ring_rubbing(discs, load) / area / (WORN * mesh.eccentricity)
-        arm = max(pin - stage.wall + mesh.radius, 0) / 2
+        force, width = self._ring_force(discs, load), seat_width(mesh, stage.wall)
+        arm = max(mesh.pin_radius - stage.wall + mesh.radius, 0) / 2
         land = mesh.shortening * tooth_stress(force, arm, 2 * mesh.touching_radius - width, thickness)
         seats = max(self._seat * seat_pressure(force, width, thickness), NOTCH * self._housing_bending * land)
-        return {"flanks": max(self._pressed(force, thickness, curvature, 2 * pin), wear), SEATS.name: float(seats)}
+        return {"flanks": max(self._pressure_use(discs, force), self._wear_use(discs, load)), SEATS.name: seats}
 
     def bearing_load(self, discs: Discs, load: Load) -> float:
         """On each cam."""
@@ -169,7 +180,10 @@ class Estimates:
         rubbed = 0.0 if coupling.sleeve and coupling.sleeve.bought else _SUM_OF_FORCES * total * mesh.eccentricity
         wear = self._wear * rubbed / (holes.count * math.pi * holes.diameter / 2 * thickness) / WORN / mesh.eccentricity
         forces = self._ring_force(discs, load), force, self.bearing_load(discs, load)
+        sunk = forces[0] / UNEVEN / (_CONTACT_STIFFNESS * self._modulus * thickness) + self.setting.shop.clearance
+        bulge = _BULGE * force / UNEVEN / (self.setting.material.modulus * thickness) / sunk
         return {
+            "flanks": max(self._pressure_use(discs, forces[0] * (1 + bulge)), self._wear_use(discs, load)),
             OUTPUT_PINS.name: self._pin_bending * moment * pin / 2 / area_moment(pin),
             SOCKETS.name: self._seat * float(seat_pressure(at_mouth, pin, 1.0)),
             OUTPUT_HOLES.name: max(self._pressed(force, thickness, curvature, coupling.pin_diameter), wear),
@@ -179,7 +193,7 @@ class Estimates:
     def _tilt(self, discs: Discs, load: Load, arm: float) -> float:
         """The user's moment with the gears' own: the couple of two discs, or the force of one at this arm."""
         lever = discs.thickness + discs.gap if discs.number > 1 else arm
-        return load.moment + self._tangential(discs, load) * lever
+        return load.moment + _OWN_TILT * self._tangential(discs, load) * lever
 
     def main_bearing(self, discs: Discs, bearing: Bearing, spread: float, load: Load) -> float:
         crossed = bearing.family == CROSSED_ROLLER

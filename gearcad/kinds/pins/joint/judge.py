@@ -9,8 +9,8 @@ from .request import Request
 
 _OVER_AT_REST = 1.25  # the use that is assumed where the tilting moment alone is too much
 # The mean of what the rating has shown of joints from 40 to 200 mm. The estimates leave out that bearings give way.
-_USUAL_GAINS = {"flanks": 0.72, "pin seats": 0.82, "eccentric bearing": 0.68, "shaft bearing": 0.7, "input shaft": 0.9}
-_USUAL_GAINS |= {"output pins": 1.3, "output bearing": 1.25, "carrier screws": 1.5}
+_USUAL_GAINS = {"flanks": 0.65, "pin seats": 0.82, "eccentric bearing": 0.68, "shaft bearing": 0.7, "input shaft": 0.9}
+_USUAL_GAINS |= {"output pins": 1.3, "carrier screws": 1.2}
 
 
 class Gate(IntEnum):

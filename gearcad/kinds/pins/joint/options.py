@@ -20,7 +20,7 @@ from ..onestage.coupling import Coupling
 from ..stage import Stage, stage_of
 from ..teeth import least_flank_gap
 from ..wheel import on_posts
-from .plan import Crankshaft, Discs, Takeoff
+from .plan import Crankshaft, Discs, Takeoff, ring_ends, screws_among
 from .request import Request
 
 _SHORTENINGS = (0.4, 0.55, 0.7, 0.8)
@@ -32,9 +32,10 @@ _PIN_CIRCLE_SHARES, _LEAST_GAP = (1.0, 0.75, 0.5, 0.25), 0.04  # both of the cle
 _DISC_GAP = 1.0
 _SIDE_GAP, _SIDE_TOLERANCES = 0.25, 5.0  # toward the carrier, which a cam's bearing must not touch as the shaft floats
 _NEEDLE_RACEWAY = 1200.0  # the flank strength in MPa of a steel that is hard enough
+_BORES_TRIED = 2
 _PIN_COUNTS = (12, 10, 8, 6, 4)
 _PIN_SIZES = 4  # that are tried, from the thickest that fits
-_HALF_AS_MANY = 6  # from this many pins on, a screw stands in every second gap
+_WEB, _UNLIKE = 0.25, 0.9  # of an output hole: the web beside it, and a hole that cannot be taken for one
 _SCREW_SHARE = 0.65  # of an output pin
 _AT_ROOTS = 0.04  # of their radius: the least wall there, which the ring's pins press on
 _SPACER_GAP = 0.3  # between a disc and a carrier screw's spacer
@@ -171,17 +172,42 @@ class Options:
             Coupling(bore, HoleCircle(0, round(hole, 9)), pin, sleeve, HoleCircle(0, round(spacer_hole, 9))), screw
         )
 
-    def _circles(self, stage: Stage, blank: Takeoff, mouth: float) -> list[float]:
-        """As far out as the roots allow, midway, and as far in as the bore and the carrier's mouth allow."""
+    def _circles(self, stage: Stage, blank: Takeoff, mouth: float, bores: list[float]) -> list[float]:
+        """As far out as the roots allow, and midway. Then far in, for a plastic's webs, or just within these bores.
+
+        0 stands for one that there is no room for.
+        """
         (coupling, screw), wall = blank, self.setting.wall
+        width = hole_width(self.setting, coupling.dowel, screw)
         widest = max(coupling.holes.diameter, coupling.spacer_holes.diameter)
-        least = max(coupling.bore + widest, mouth + hole_width(self.setting, coupling.dowel, screw)) + 2 * wall
+        least = max(coupling.bore + widest, mouth + width) + 2 * wall
         if on := self.given.get("output_circle_diameter"):
             return [on] * (least - 1e-9 <= on <= 2 * (stage.root - wall) - widest + 1e-9)
         inner, outer = ceil_to(least, 0.1), floor_to(2 * (stage.root - max(wall, _AT_ROOTS * stage.root)) - widest, 0.1)
         if inner > outer:
             return []
-        return [outer, floor_to((inner + outer) / 2, 0.1), inner] if outer - inner > wall else [outer]
+        midway = floor_to((inner + outer) / 2, 0.1) * (outer - inner > wall)
+        if self.setting.material.plastic:
+            return [outer, midway, inner * (outer - inner > wall / 2)]
+        within = (floor_to(bore - self.setting.shop.press_fit - width - 2 * wall, 0.1) for bore in bores)
+        return [outer, midway, *(on if inner <= on < outer else 0.0 for on in within)]
+
+    def _output_bores(self, stage: Stage) -> list[float]:
+        """The largest of ball bearings that fit inside the ring."""
+        if named := self.request.bearings.get("output_bearing"):
+            return [named.bore]
+        most = ring_ends(stage, self.setting)
+        return sorted({it.bore for it in bearings(BALL) if it.outside <= most})[-_BORES_TRIED:]
+
+    def _spacer_holes(self, holes: HoleCircle, least: float) -> HoleCircle:
+        """In metal every gap has one, as large as sound webs allow, which lightens the disc."""
+        if self.setting.material.plastic:
+            return HoleCircle(screws_among(holes.count), least, holes.circle_diameter)
+        apart = holes.circle_diameter * math.sin(math.pi / 2 / holes.count)
+        room = 2 * (apart - max(self.setting.wall, _WEB * holes.diameter)) - holes.diameter
+        return HoleCircle(
+            holes.count, max(least, floor_to(min(room, _UNLIKE * holes.diameter), 0.5)), holes.circle_diameter
+        )
 
     def _on_circle(self, blank: Takeoff, on: float) -> Takeoff | None:
         """As many as leave the discs and the carrier their walls between the holes."""
@@ -191,9 +217,8 @@ class Options:
         apart = max(hole + spacer_hole, width + socket) / 2 if screw else hole
         for count in [self.given["output_pins"]] if "output_pins" in self.given else _PIN_COUNTS:
             if on * math.sin(math.pi / count / (2 if screw else 1)) - apart >= setting.wall - 1e-9:
-                screws = count // 2 if count % 2 == 0 and count >= _HALF_AS_MANY else count
-                spacers = HoleCircle(screws, spacer_hole, on) if screw else HoleCircle()
                 holes = HoleCircle(count, hole, on)
+                spacers = self._spacer_holes(holes, spacer_hole) if screw else HoleCircle()
                 return Takeoff(Coupling(coupling.bore, holes, coupling.pin_diameter, coupling.sleeve, spacers), screw)
         return None
 
@@ -203,12 +228,13 @@ class Options:
         bore = self.given.get("bore", round(shaft.bearing.outside + setting.shop.press_fit, 9))
         mouth = mouth_for(setting, shaft.shaft_bearing, collar_for(shaft.bearing, eccentricity))
         thickest = stage.root - bore / 2 - 2 * (setting.wall + eccentricity)
-        groups: list[list[Takeoff]] = [[], [], []]
+        bores = self._output_bores(stage)
+        groups: list[list[Takeoff]] = [[] for _ in range(_BORES_TRIED + 2)]
         for pin, sleeve in (it for it in self._output_pins[style.sleeves] if it[0] <= thickest):
             blank = self._blank(stage, bore, pin, sleeve, style)
-            for group, on in zip(groups, self._circles(stage, blank, mouth), strict=False):
-                if takeoff := self._on_circle(blank, on):
+            for group, on in zip(groups, self._circles(stage, blank, mouth, bores), strict=False):
+                if on and len(group) < _PIN_SIZES and (takeoff := self._on_circle(blank, on)):
                     group.insert(0, takeoff)
-            if len(groups[0]) == _PIN_SIZES:
+            if len(groups[0]) == _PIN_SIZES and all(len(group) != 1 for group in groups):
                 break
         return [group for group in groups if group]

@@ -24,6 +24,16 @@ _THROUGH_TEETH = 0.2  # on the diameter
 _NEEDLE_FILL = 0.7  # the share of its ring that a needle bearing fills with steel
 
 
+def ring_ends(stage: Stage, setting: Setting) -> float:
+    """The widest bore beside the ring's pins. Where the pin wheel is a cup, a bearing goes in through its teeth."""
+    return min(2 * stage.mesh.radius, math.inf if setting.shop.cuts_flat else 2 * stage.wall - _THROUGH_TEETH)
+
+
+def screws_among(pins: int) -> int:
+    """One stands in every second gap, where that makes three or more."""
+    return pins // 2 if pins % 2 == 0 and pins >= 6 else pins
+
+
 class Discs(NamedTuple):
     stage: Stage
     number: int
@@ -64,19 +74,17 @@ class Gears(NamedTuple):
     takeoff: Takeoff
 
     def train(self, setting: Setting) -> Train:
-        """Where the pin wheel is a cup, the rear bearing goes in through its teeth."""
         discs, (bearing, shaft_bearing), (coupling, screw) = self
         stage, holes = discs.stage, coupling.holes
-        through_teeth = 2 * stage.wall - _THROUGH_TEETH
         return Train(
             ring=2 * stage.rim,
-            ring_ends=2 * stage.mesh.radius if setting.shop.cuts_flat else min(2 * stage.mesh.radius, through_teeth),
+            ring_ends=ring_ends(stage, setting),
             clear=2 * stage.clear,
             height=discs.height,
             overlap=round((discs.wheel_height - discs.height) / 2, 9),
             pins=HoleCircle(holes.count, coupling.dowel, holes.circle_diameter),
             screw=screw,
-            screws=coupling.spacer_holes.count,
+            screws=screws_among(holes.count) if screw else 0,
             shaft_bearing=shaft_bearing,
             shaft_collar=collar_for(bearing, stage.mesh.eccentricity),
         )
@@ -87,7 +95,10 @@ class Gears(NamedTuple):
         mesh, holes, others = discs.stage.mesh, coupling.holes, coupling.spacer_holes
         open_area = bearing.outside**2 + holes.count * holes.diameter**2 + others.count * others.diameter**2
         made = discs.number * discs.thickness * (4 * discs.stage.clear**2 - open_area) + bearing.bore**2 * discs.height
-        pins = mesh.pins * 4 * mesh.pin_radius**2 + 2 * (holes.count + others.count) * coupling.dowel**2
+        pins = (
+            mesh.pins * 4 * mesh.pin_radius**2
+            + (2 * holes.count + screws_among(holes.count) * bool(others.count)) * coupling.dowel**2
+        )
         rolling = _NEEDLE_FILL * (bearing.outside**2 - bearing.bore**2) * bearing.width * discs.number
         return math.pi / 4000 * (made * setting.material.density + (pins * discs.height + rolling) * DOWEL.density)
 

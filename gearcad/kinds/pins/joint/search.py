@@ -13,11 +13,11 @@ from .judge import Gate, Judge
 from .options import Options, Style
 from .plan import Crankshaft, Discs, Gears, Plan, Takeoff
 
-_THICKER = 1.3  # from one thickness that is tried to the next
+_THICKER = 1.2  # from one thickness that is tried to the next
 _HOPELESS = 2.0  # the use of the teeth at their greatest thickness, as it is foreseen from a smaller one
 _SHAFT_BEARINGS = 4
 _BEARINGS_TRIED = 2  # on the cams, at each thickness
-_GEARS_TRIED, _GEARS_COMPARED = 10, 6  # at most, for a casing; and of those that get one
+_GEARS_TRIED, _GEARS_COMPARED = 12, 8  # at most, for a casing; and of those that get one
 
 
 def _largest_bore(discs: Discs, wall: float) -> float:
@@ -53,7 +53,7 @@ class Search:
         return list(islice((it for it in fitting if self.judge.passes(Gate.SHAFT, uses(it))), _SHAFT_BEARINGS))
 
     def _shafts(self, discs: Discs, load: Load, ends: list[Bearing]) -> Iterator[Crankshaft]:
-        """The smallest bearings that carry the load on the cams, each with the smallest of these that it passes over."""
+        """The smallest bearings that carry the cams' load, each with the first of these whose shaft it passes over."""
         eccentricity, largest = discs.stage.mesh.eccentricity, _largest_bore(discs, self.request.setting.wall)
         thinnest, on_cam = min(it.bore for it in ends), self.estimates.bearing_load(discs, load)
         self.judge.note(Gate.CAM, "no stock bearing fits between the shaft and the discs' holes")
@@ -87,11 +87,11 @@ class Search:
         return []
 
     def _plans(self, diameter: float, style: Style, load: Load) -> Iterator[Plan]:
-        """Those with the thinnest discs first."""
+        """Those with the lightest gears first."""
         stages = self.options.stages(diameter)
         self.judge.note(Gate.TEETH, "no teeth for stock pins fit inside the housing")
         found = [gears for stage in stages for gears in self._gears(stage, style, load)]
-        found.sort(key=lambda gears: (gears.discs.thickness, gears.mass(self.request.setting)))
+        found.sort(key=lambda gears: gears.mass(self.request.setting))
         for gears in found[:_GEARS_TRIED]:
             if section := self._carriers.lightest(gears, load):
                 yield Plan(gears, section)
