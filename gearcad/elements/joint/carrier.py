@@ -196,7 +196,7 @@ def carrier_for(setting: Setting, train: Train, bearing: Bearing, face: Face) ->
     sunk = None
     if train.screw:
         threads = setting.tapping(train.screw)
-        sunk = SunkScrew(train.screw, train.height + to_flange + threads.reach)
+        sunk = SunkScrew(train.screw, train.height + to_flange + threads.reach, extra_long=True)
         in_front, in_rear = max(in_front, threads.depth + wall), max(in_rear, sunk.least_part(shop))
 
     seat = RECESS + inner.width

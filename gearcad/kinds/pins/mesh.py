@@ -55,7 +55,7 @@ class PinMesh:
         """The pin radius at which neighbours touch."""
         return self.radius * math.sin(math.pi / self.pins)
 
-    @property
+    @cached_property
     def undercut_radius(self) -> float:
         """The pin radius at which the flank gets a cusp: the path's least radius toward the material."""
         n, s, lam = self.pins, self.side, self.shortening

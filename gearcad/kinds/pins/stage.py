@@ -75,7 +75,7 @@ class Stage:
         side, depth = self.mesh.side, 0 if self.integral else self.mesh.pin_radius + self.seat_play / 2
         return side * max(side * self.wall, side * self.mesh.radius + depth if depth else -np.inf)
 
-    @property
+    @cached_property
     def root(self) -> float:
         """The orbiting member has room for holes inside this radius."""
         return self.cut.root_radius if self.inside else self._behind_pins

@@ -18,7 +18,7 @@ _STRIDE, _STEP, _FINE_STEP = 1.12, 1.03, 1.015  # from one that is tried to the 
 _MOST_CASINGS = 10
 _PATIENCE = 3  # sizes without a gain, after which no more are tried
 _LEAP, _SETTLED = 4.0, 1.03  # between torques that are tried
-_MUCH, _FEW = 2.0, 16  # the gain for which a better style is given up, and the circles on which it is sought
+_MUCH, _FEW = 1.6, 6  # the gain for which a better style is given up, and the circles on which it is sought
 _NEAR = 1.3  # the last round's torque is at most this far off
 
 
@@ -43,6 +43,7 @@ class Tilting(NamedTuple):
 
 class Found(NamedTuple):
     plan: Plan
+    style: Style
     torque: float  # in N·mm, that it was sized for
     obstacle: str  # to the next smaller one, or the next stronger one
 
@@ -78,7 +79,7 @@ class Circles:
         strides = [*_series(start, _STRIDE, self._largest / _STRIDE**3), *near_limit]
         if not (circle := self._first(strides, style, load)):
             return None
-        obstacles = []
+        obstacles: list[tuple[Gate, str]] = []
         for smaller in _series(circle, 1 / _STEP, _SMALLEST)[1:]:
             self._judge.forget()
             if self._search.any(smaller, style, load):
@@ -98,8 +99,16 @@ class Circles:
                 break
         return best
 
+    def _around(self, circle: float, step: float) -> list[float]:
+        """With its two neighbours, the largest first."""
+        larger, smaller = (_series(circle, by, end)[1:2] for by, end in ((step, self._largest), (1 / step, _SMALLEST)))
+        return self._given or [*larger, circle, *smaller]
+
     def lightest(self, torque: float, near: Found | None = None) -> Found | None:
+        """Beside the one that was found last, where there is one."""
         load = self._tilting.beside(torque)
+        if near and (plan := self._lightest_of(self._around(near.circle, _STEP), near.style, load)):
+            return near._replace(plan=plan, torque=torque)
         for style in self._styles:
             smallest = None if self._given else self._smallest(style, load, near.circle if near else _SMALLEST)
             obstacle, circles = (
@@ -107,7 +116,7 @@ class Circles:
                 _series(smallest, _STEP, self._largest) if smallest else self._given,
             )
             if plan := self._lightest_of(circles, style, load):
-                return Found(plan, torque, obstacle)
+                return Found(plan, style, torque, obstacle)
             if not self._given and self._judge.gate < Gate.OUTPUT_PINS:  # no other style would help
                 break
         return None
@@ -139,9 +148,8 @@ class Circles:
         fine = _series(self._largest, 1 / _FINE_STEP, max(self._largest / _STRIDE**2, _SMALLEST))
         return fine + _series(fine[-1], 1 / _STEP, _SMALLEST)[1:] if fine else []
 
-    def _strongest_in(self, style: Style, least: float, expected: float) -> Found | None:
-        circles = self._downward()
-        if not (best := self._first(circles[: _FEW if least > NO_LOAD else None], style, self._tilting.beside(least))):
+    def _strongest_in(self, circles: list[float], style: Style, least: float, expected: float = 0.0) -> Found | None:
+        if not (best := self._first(circles, style, self._tilting.beside(least))):
             return None
         carried = self._carries(best, style, expected / _NEAR) if expected > _NEAR * least else 0.0
         carried, obstacle = self._most(best, style, carried or least, _NEAR if carried or least > NO_LOAD else _LEAP)
@@ -154,15 +162,18 @@ class Circles:
         # What a plan is foreseen to carry may be more than a search for that torque finds.
         for torque in (carried, carried / _SETTLED**2, carried / _NEAR, least):
             if plan := self._search.lightest(best, style, self._tilting.beside(torque)):
-                return Found(plan, torque, obstacle)
+                return Found(plan, style, torque, obstacle)
         return None
 
     def strongest(self, near: Found | None = None) -> Found | None:
         """A style that is less well liked must be much stronger."""
-        best = None
+        if near:
+            return self._strongest_in(self._around(near.circle, _FINE_STEP), near.style, NO_LOAD, near.torque)
+        best, circles = None, self._downward()
         for style in self._styles:
-            best = (
-                self._strongest_in(style, _MUCH * best.torque if best else NO_LOAD, near.torque if near else 0.0)
-                or best
-            )
+            if best:
+                few = [it for it in circles if it <= _STEP * best.circle][:_FEW]
+                best = self._strongest_in(few, style, _MUCH * best.torque) or best
+            else:
+                best = self._strongest_in(circles, style, NO_LOAD)
         return best

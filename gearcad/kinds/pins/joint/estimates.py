@@ -81,6 +81,7 @@ class Estimates:
         self._pin_bending = _per_stress(bending_checks(OUTPUT_PINS, one, Strength(DOWEL, turns)))
         self._slip = _per_stress([slip_check(MOTOR_JOINT, one, 1.0)])
         self._shaft_end = cache(lambda journal: (neck_on(self.setting, journal), best_grip(self.setting, journal)))
+        self._grips: dict[str, tuple[float, float]] = {}  # of one screw, on a circle of 1 mm
         self._wear = GREASED_WEAR * material.wear / 1000 * math.tau * turns if material.plastic else 0.0
 
     def _tangential(self, discs: Discs, load: Load) -> float:
@@ -212,9 +213,11 @@ class Estimates:
         return uses
 
     def _screwed(self, screw: Screw, holes: HoleCircle, load: Load) -> float:
-        housing = self.setting.housing
-        slips, opens = screwed_grip(screw, holes, housing), opening_moment(screw, holes, housing)
-        return self._slip * max(load.torque / slips, load.moment / opens)
+        if screw.name not in self._grips:
+            one, housing = HoleCircle(1, 0.0, 1.0), self.setting.housing
+            self._grips[screw.name] = screwed_grip(screw, one, housing), opening_moment(screw, one, housing)
+        slips, opens = self._grips[screw.name]
+        return self._slip * max(load.torque / slips, load.moment / opens) / (holes.count * holes.circle_diameter)
 
     def face(self, face: Face, load: Load) -> Uses:
         return {OUTPUT_SCREWS.name: self._screwed(face.threads.tapping.screw, face.screws, load)}

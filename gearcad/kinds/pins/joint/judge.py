@@ -8,9 +8,9 @@ from .plan import Plan
 from .request import Request
 
 _OVER_AT_REST = 1.25  # the use that is assumed where the tilting moment alone is too much
-# The mean of what the rating has shown of joints from 40 to 200 mm. The estimates leave out that bearings give way.
-_USUAL_GAINS = {"flanks": 0.65, "pin seats": 0.82, "eccentric bearing": 0.68, "shaft bearing": 0.7, "input shaft": 0.9}
-_USUAL_GAINS |= {"output pins": 1.3, "carrier screws": 1.2}
+# What the rating shows of usual joints. The estimates leave out how the bearings' give shares the load.
+_IN_METAL = {"flanks": 0.62, "pin seats": 0.9, "eccentric bearing": 0.55, "shaft bearing": 0.55, "output pins": 1.1}
+_IN_PLASTIC = {"flanks": 0.66, "pin seats": 0.8, "eccentric bearing": 0.8, "input shaft": 0.9, "output pins": 1.5}
 
 
 class Gate(IntEnum):
@@ -20,9 +20,12 @@ class Gate(IntEnum):
 
 
 class Judge:
+    """`gains` are by element: the rating's use over the estimate's."""
+
     def __init__(self, request: Request) -> None:
         self.request, self.estimates = request, Estimates(request)
-        self.gains = dict(_USUAL_GAINS)  # by element: the rating's use over the estimate's
+        self.gains = dict(_IN_PLASTIC if request.setting.material.plastic else _IN_METAL)
+        self._least_gains: dict[str, float] = {}  # of elements that have fallen short once
         self.margin = 1.0  # on every use
         self.obstacle, self.gate, self._use = "", Gate.NONE, 0.0
 
@@ -54,3 +57,6 @@ class Judge:
             if use := self.estimates.whole(plan, load).get(limit.element):
                 gain = self.gains.get(limit.element, 1.0)
                 self.gains[limit.element] = 1 / use if limit.rated else _OVER_AT_REST * max(gain, 1 / use)
+                if limit.rated < (self.request.duty.torque or 0):
+                    self._least_gains[limit.element] = self.gains[limit.element]
+        self.gains |= {name: max(gain, self.gains[name]) for name, gain in self._least_gains.items()}

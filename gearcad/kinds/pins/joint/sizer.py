@@ -14,9 +14,19 @@ from .request import Request
 
 AnyDrive = TypeVar("AnyDrive", bound=Drive)
 
-_ROUNDS, _MOST_ROUNDS = 4, 8  # of search and full rating; more only while no plan has carried its load
+_ROUNDS, _MOST_ROUNDS = 5, 9  # of search and full rating; more only while no plan has carried its load
 _DOUBT = 1.3  # by which the estimates may be too gloomy, before any rating has corrected them
-_MARGINS = (1.01, 1.015, 1.02, 1.03, 1.05, 1.1, 1.2, 1.2)  # by which it grows, as one plan after another falls short
+_MARGINS = (
+    1.005,
+    1.005,
+    1.01,
+    1.02,
+    1.03,
+    1.05,
+    1.1,
+    1.2,
+    1.2,
+)  # by which it grows, as one plan after another falls short
 
 
 @dataclass(frozen=True)
@@ -69,7 +79,7 @@ class Sizer(Generic[AnyDrive]):
 
     def strongest(self, tilting: Tilting) -> Sized[AnyDrive] | None:
         tried, found, self.judge.margin = [], None, 1.0
-        for _ in range(_ROUNDS - 1):
+        for _ in range(_ROUNDS - 2):
             if not (found := Circles(self._options, self.judge, tilting).strongest(found)):
                 break
             sized, new = self._rated(found)
