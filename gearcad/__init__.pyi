@@ -50,6 +50,8 @@ class Cycloidal(Design):
         output_pins: number of output pins; 0 for none
         output_pin_diameter: diameter of each output pin, or of its sleeve
         output_circle_diameter: circle through the output pins' centres
+        output_sleeves: a sleeve rolls on each output pin; in a joint, wherever there is room
+        output_clearance: gap round each output pin; the clearance, if that is given
         pin_style: pockets for bought dowels, or integral pins for printing (pockets, integral)
         outside_diameter: outside diameter of the fixed ring
         bolt_holes: number of bolt holes; 0 for none
@@ -59,13 +61,28 @@ class Cycloidal(Design):
         bearing: the ball bearing on the crank, such as 6802
         shaft_bearing: the ball bearing at each end of the input shaft, such as 6802
         output_bearing: the ball or crossed roller bearing of the output, such as 6802
-        motor: a NEMA motor face on the input cover (none, nema17, nema23, nema34)
-        motor_shaft_diameter: 5, 6.35 or 14 mm by the motor's size, if left out
-        motor_shaft_length: from the motor's face; 24, 21 or 37 mm if left out
+        motor: on the input; the other motor keys describe a custom one (none, nema11, nema14, nema17, nema23,
+            nema34, 775, m6c12, u8, mn8014, 8308, custom)
+        motor_shaft_diameter: of the motor's shaft
+        motor_shaft_length: from the motor's face
+        motor_shaft_flat: depth of the flat on that shaft; 0 for none
+        motor_diameter: of the motor's body; across the flats of a stepper
+        motor_holes: number of screws in the motor's face
+        motor_hole_circle: circle through those screws
+        motor_screw: their size (M2, M2.5, M3, M4, M5, M6, M8)
+        motor_tapped: the motor has the threads; if false, screws pass through its flange
+        motor_pilot_diameter: of the boss on the motor's face
+        motor_height: of an outrunner, from its stator's face to its rotor's
+        motor_rotor_circle: circle through the four threads in an outrunner's rotor
+        motor_rotor_screw: their size (M2, M2.5, M3, M4, M5, M6, M8)
         housing_material: of housing, covers and flange; material if left out (steel, hardened-steel, mild-steel,
             c45, 42crmo4, 16mncr5, stainless, aluminium, aluminium-7075, brass, bronze, pom, nylon, pla, petg, abs,
             resin)
         tilting_moment: on the output flange
+        max_diameter: of the whole gearbox; across the flats of a square one
+        max_length: of the whole gearbox, without the motor or a shaft's free end
+        sunk_screws: the housing's screws lie below the mounting face; true if left out
+        hole_allowance: by which your printer's holes come out small; the fit_test finds it
         torque: continuous, at the output
         output_speed: 15 if left out
         input_speed: stands for output_speed
@@ -81,6 +98,15 @@ class Cycloidal(Design):
         material_root_strength: its own σ_Flim, for the roots of gear teeth
         material_flank_strength: its own σ_Hlim, against pitting
         friction: of the pins as they slide; 0.09, as in grease, if left out
+        layout: joint: a carrier on both sides of the discs; overhung: on one side, as where a pin circle is given
+            (overhung, joint)
+        outline: of a joint: round, or square like a stepper motor (round, square)
+        hollow_bore: a clear passage along a joint's axis, for cables
+        carrier_screw: that joins a joint's carrier to its flange (none, M2, M2.5, M3, M4, M5, M6, M8, M10, M12)
+        flange_holes: threads in a joint's output; with an odd number, the dowel stands in for one more
+        flange_screw: their size (M2, M2.5, M3, M4, M5, M6, M8, M10, M12)
+        flange_circle_diameter: circle through them
+        clamp_screw: of a joint's clamp on its motor's shaft; none for a D bore (none, M3, M4, M5, M6, M8)
         process: how the parts are made; sets the default clearance (edm, cnc, laser, resin, fdm)
         clearance: gap between mating flanks; 0 gives the exact profile
         clearance_method: how the flank gets its clearance (equidistant, pin-circle, mix)
@@ -116,6 +142,8 @@ class Cycloidal(Design):
         output_pins: int | str | None = None,
         output_pin_diameter: float | str | None = None,
         output_circle_diameter: float | str | None = None,
+        output_sleeves: bool | None = None,
+        output_clearance: float | str | None = None,
         pin_style: Literal["pockets", "integral"] | None = None,
         outside_diameter: float | str | None = None,
         bolt_holes: int | str | None = None,
@@ -125,11 +153,25 @@ class Cycloidal(Design):
         bearing: str | int | None = None,
         shaft_bearing: str | int | None = None,
         output_bearing: str | int | None = None,
-        motor: Literal["none", "nema17", "nema23", "nema34"] | None = None,
+        motor: Literal["none", "nema11", "nema14", "nema17", "nema23", "nema34", "775", "m6c12", "u8", "mn8014", "8308", "custom"] | None = None,
         motor_shaft_diameter: float | str | None = None,
         motor_shaft_length: float | str | None = None,
+        motor_shaft_flat: float | str | None = None,
+        motor_diameter: float | str | None = None,
+        motor_holes: int | str | None = None,
+        motor_hole_circle: float | str | None = None,
+        motor_screw: Literal["M2", "M2.5", "M3", "M4", "M5", "M6", "M8"] | None = None,
+        motor_tapped: bool | None = None,
+        motor_pilot_diameter: float | str | None = None,
+        motor_height: float | str | None = None,
+        motor_rotor_circle: float | str | None = None,
+        motor_rotor_screw: Literal["M2", "M2.5", "M3", "M4", "M5", "M6", "M8"] | None = None,
         housing_material: Literal["steel", "hardened-steel", "mild-steel", "c45", "42crmo4", "16mncr5", "stainless", "aluminium", "aluminium-7075", "brass", "bronze", "pom", "nylon", "pla", "petg", "abs", "resin"] | None = None,
         tilting_moment: float | str | None = 0.0,
+        max_diameter: float | str | None = None,
+        max_length: float | str | None = None,
+        sunk_screws: bool | None = None,
+        hole_allowance: float | str | None = None,
         torque: float | str | None = None,
         output_speed: float | str | None = None,
         input_speed: float | str | None = None,
@@ -143,6 +185,14 @@ class Cycloidal(Design):
         material_root_strength: float | str | None = None,
         material_flank_strength: float | str | None = None,
         friction: float | str | None = None,
+        layout: Literal["overhung", "joint"] | None = None,
+        outline: Literal["round", "square"] | None = None,
+        hollow_bore: float | str | None = None,
+        carrier_screw: Literal["none", "M2", "M2.5", "M3", "M4", "M5", "M6", "M8", "M10", "M12"] | None = None,
+        flange_holes: int | str | None = None,
+        flange_screw: Literal["M2", "M2.5", "M3", "M4", "M5", "M6", "M8", "M10", "M12"] | None = None,
+        flange_circle_diameter: float | str | None = None,
+        clamp_screw: Literal["none", "M3", "M4", "M5", "M6", "M8"] | None = None,
         process: Literal["edm", "cnc", "laser", "resin", "fdm"] | None = "cnc",
         clearance: float | str | None = None,
         clearance_method: Literal["equidistant", "pin-circle", "mix"] | None = None,
@@ -179,6 +229,8 @@ class Hypocycloidal(Design):
         output_pins: number of output pins; 0 for none
         output_pin_diameter: diameter of each output pin, or of its sleeve
         output_circle_diameter: circle through the output pins' centres
+        output_sleeves: a sleeve rolls on each output pin; in a joint, wherever there is room
+        output_clearance: gap round each output pin; the clearance, if that is given
         pin_style: pockets for bought dowels, or integral pins for printing (pockets, integral)
         outside_diameter: outside diameter of the fixed ring
         bolt_holes: number of bolt holes; 0 for none
@@ -188,13 +240,28 @@ class Hypocycloidal(Design):
         bearing: the ball bearing on the crank, such as 6802
         shaft_bearing: the ball bearing at each end of the input shaft, such as 6802
         output_bearing: the ball or crossed roller bearing of the output, such as 6802
-        motor: a NEMA motor face on the input cover (none, nema17, nema23, nema34)
-        motor_shaft_diameter: 5, 6.35 or 14 mm by the motor's size, if left out
-        motor_shaft_length: from the motor's face; 24, 21 or 37 mm if left out
+        motor: on the input; the other motor keys describe a custom one (none, nema11, nema14, nema17, nema23,
+            nema34, 775, m6c12, u8, mn8014, 8308, custom)
+        motor_shaft_diameter: of the motor's shaft
+        motor_shaft_length: from the motor's face
+        motor_shaft_flat: depth of the flat on that shaft; 0 for none
+        motor_diameter: of the motor's body; across the flats of a stepper
+        motor_holes: number of screws in the motor's face
+        motor_hole_circle: circle through those screws
+        motor_screw: their size (M2, M2.5, M3, M4, M5, M6, M8)
+        motor_tapped: the motor has the threads; if false, screws pass through its flange
+        motor_pilot_diameter: of the boss on the motor's face
+        motor_height: of an outrunner, from its stator's face to its rotor's
+        motor_rotor_circle: circle through the four threads in an outrunner's rotor
+        motor_rotor_screw: their size (M2, M2.5, M3, M4, M5, M6, M8)
         housing_material: of housing, covers and flange; material if left out (steel, hardened-steel, mild-steel,
             c45, 42crmo4, 16mncr5, stainless, aluminium, aluminium-7075, brass, bronze, pom, nylon, pla, petg, abs,
             resin)
         tilting_moment: on the output flange
+        max_diameter: of the whole gearbox; across the flats of a square one
+        max_length: of the whole gearbox, without the motor or a shaft's free end
+        sunk_screws: the housing's screws lie below the mounting face; true if left out
+        hole_allowance: by which your printer's holes come out small; the fit_test finds it
         torque: continuous, at the output
         output_speed: 15 if left out
         input_speed: stands for output_speed
@@ -245,6 +312,8 @@ class Hypocycloidal(Design):
         output_pins: int | str | None = None,
         output_pin_diameter: float | str | None = None,
         output_circle_diameter: float | str | None = None,
+        output_sleeves: bool | None = None,
+        output_clearance: float | str | None = None,
         pin_style: Literal["pockets", "integral"] | None = None,
         outside_diameter: float | str | None = None,
         bolt_holes: int | str | None = None,
@@ -254,11 +323,25 @@ class Hypocycloidal(Design):
         bearing: str | int | None = None,
         shaft_bearing: str | int | None = None,
         output_bearing: str | int | None = None,
-        motor: Literal["none", "nema17", "nema23", "nema34"] | None = None,
+        motor: Literal["none", "nema11", "nema14", "nema17", "nema23", "nema34", "775", "m6c12", "u8", "mn8014", "8308", "custom"] | None = None,
         motor_shaft_diameter: float | str | None = None,
         motor_shaft_length: float | str | None = None,
+        motor_shaft_flat: float | str | None = None,
+        motor_diameter: float | str | None = None,
+        motor_holes: int | str | None = None,
+        motor_hole_circle: float | str | None = None,
+        motor_screw: Literal["M2", "M2.5", "M3", "M4", "M5", "M6", "M8"] | None = None,
+        motor_tapped: bool | None = None,
+        motor_pilot_diameter: float | str | None = None,
+        motor_height: float | str | None = None,
+        motor_rotor_circle: float | str | None = None,
+        motor_rotor_screw: Literal["M2", "M2.5", "M3", "M4", "M5", "M6", "M8"] | None = None,
         housing_material: Literal["steel", "hardened-steel", "mild-steel", "c45", "42crmo4", "16mncr5", "stainless", "aluminium", "aluminium-7075", "brass", "bronze", "pom", "nylon", "pla", "petg", "abs", "resin"] | None = None,
         tilting_moment: float | str | None = 0.0,
+        max_diameter: float | str | None = None,
+        max_length: float | str | None = None,
+        sunk_screws: bool | None = None,
+        hole_allowance: float | str | None = None,
         torque: float | str | None = None,
         output_speed: float | str | None = None,
         input_speed: float | str | None = None,
@@ -310,6 +393,8 @@ class ChainCycloidal(Design):
         output_pins: number of output pins; 0 for none
         output_pin_diameter: diameter of each output pin, or of its sleeve
         output_circle_diameter: circle through the output pins' centres
+        output_sleeves: a sleeve rolls on each output pin; in a joint, wherever there is room
+        output_clearance: gap round each output pin; the clearance, if that is given
         outside_diameter: outside diameter of the fixed ring
         bolt_holes: number of bolt holes; 0 for none
         bolt_hole_diameter: diameter of each bolt hole
@@ -318,13 +403,28 @@ class ChainCycloidal(Design):
         bearing: the ball bearing on the crank, such as 6802
         shaft_bearing: the ball bearing at each end of the input shaft, such as 6802
         output_bearing: the ball or crossed roller bearing of the output, such as 6802
-        motor: a NEMA motor face on the input cover (none, nema17, nema23, nema34)
-        motor_shaft_diameter: 5, 6.35 or 14 mm by the motor's size, if left out
-        motor_shaft_length: from the motor's face; 24, 21 or 37 mm if left out
+        motor: on the input; the other motor keys describe a custom one (none, nema11, nema14, nema17, nema23,
+            nema34, 775, m6c12, u8, mn8014, 8308, custom)
+        motor_shaft_diameter: of the motor's shaft
+        motor_shaft_length: from the motor's face
+        motor_shaft_flat: depth of the flat on that shaft; 0 for none
+        motor_diameter: of the motor's body; across the flats of a stepper
+        motor_holes: number of screws in the motor's face
+        motor_hole_circle: circle through those screws
+        motor_screw: their size (M2, M2.5, M3, M4, M5, M6, M8)
+        motor_tapped: the motor has the threads; if false, screws pass through its flange
+        motor_pilot_diameter: of the boss on the motor's face
+        motor_height: of an outrunner, from its stator's face to its rotor's
+        motor_rotor_circle: circle through the four threads in an outrunner's rotor
+        motor_rotor_screw: their size (M2, M2.5, M3, M4, M5, M6, M8)
         housing_material: of housing, covers and flange; material if left out (steel, hardened-steel, mild-steel,
             c45, 42crmo4, 16mncr5, stainless, aluminium, aluminium-7075, brass, bronze, pom, nylon, pla, petg, abs,
             resin)
         tilting_moment: on the output flange
+        max_diameter: of the whole gearbox; across the flats of a square one
+        max_length: of the whole gearbox, without the motor or a shaft's free end
+        sunk_screws: the housing's screws lie below the mounting face; true if left out
+        hole_allowance: by which your printer's holes come out small; the fit_test finds it
         torque: continuous, at the output
         output_speed: 15 if left out
         input_speed: stands for output_speed
@@ -377,6 +477,8 @@ class ChainCycloidal(Design):
         output_pins: int | str | None = None,
         output_pin_diameter: float | str | None = None,
         output_circle_diameter: float | str | None = None,
+        output_sleeves: bool | None = None,
+        output_clearance: float | str | None = None,
         outside_diameter: float | str | None = None,
         bolt_holes: int | str | None = None,
         bolt_hole_diameter: float | str | None = None,
@@ -385,11 +487,25 @@ class ChainCycloidal(Design):
         bearing: str | int | None = None,
         shaft_bearing: str | int | None = None,
         output_bearing: str | int | None = None,
-        motor: Literal["none", "nema17", "nema23", "nema34"] | None = None,
+        motor: Literal["none", "nema11", "nema14", "nema17", "nema23", "nema34", "775", "m6c12", "u8", "mn8014", "8308", "custom"] | None = None,
         motor_shaft_diameter: float | str | None = None,
         motor_shaft_length: float | str | None = None,
+        motor_shaft_flat: float | str | None = None,
+        motor_diameter: float | str | None = None,
+        motor_holes: int | str | None = None,
+        motor_hole_circle: float | str | None = None,
+        motor_screw: Literal["M2", "M2.5", "M3", "M4", "M5", "M6", "M8"] | None = None,
+        motor_tapped: bool | None = None,
+        motor_pilot_diameter: float | str | None = None,
+        motor_height: float | str | None = None,
+        motor_rotor_circle: float | str | None = None,
+        motor_rotor_screw: Literal["M2", "M2.5", "M3", "M4", "M5", "M6", "M8"] | None = None,
         housing_material: Literal["steel", "hardened-steel", "mild-steel", "c45", "42crmo4", "16mncr5", "stainless", "aluminium", "aluminium-7075", "brass", "bronze", "pom", "nylon", "pla", "petg", "abs", "resin"] | None = None,
         tilting_moment: float | str | None = 0.0,
+        max_diameter: float | str | None = None,
+        max_length: float | str | None = None,
+        sunk_screws: bool | None = None,
+        hole_allowance: float | str | None = None,
         torque: float | str | None = None,
         output_speed: float | str | None = None,
         input_speed: float | str | None = None,
@@ -453,13 +569,29 @@ class TwoStage(Design):
         bearing: the ball bearing on the crank, such as 6802
         shaft_bearing: the ball bearing at each end of the input shaft, such as 6802
         output_bearing: the ball or crossed roller bearing of the output, such as 6802
-        motor: a NEMA motor face on the input cover (none, nema17, nema23, nema34)
-        motor_shaft_diameter: 5, 6.35 or 14 mm by the motor's size, if left out
-        motor_shaft_length: from the motor's face; 24, 21 or 37 mm if left out
+        motor: on the input; the other motor keys describe a custom one (none, nema11, nema14, nema17, nema23,
+            nema34, 775, m6c12, u8, mn8014, 8308, custom)
+        motor_shaft_diameter: of the motor's shaft
+        motor_shaft_length: from the motor's face
+        motor_shaft_flat: depth of the flat on that shaft; 0 for none
+        motor_diameter: of the motor's body; across the flats of a stepper
+        motor_holes: number of screws in the motor's face
+        motor_hole_circle: circle through those screws
+        motor_screw: their size (M2, M2.5, M3, M4, M5, M6, M8)
+        motor_tapped: the motor has the threads; if false, screws pass through its flange
+        motor_pilot_diameter: of the boss on the motor's face
+        motor_height: of an outrunner, from its stator's face to its rotor's
+        motor_rotor_circle: circle through the four threads in an outrunner's rotor
+        motor_rotor_screw: their size (M2, M2.5, M3, M4, M5, M6, M8)
         housing_material: of housing, covers and flange; material if left out (steel, hardened-steel, mild-steel,
             c45, 42crmo4, 16mncr5, stainless, aluminium, aluminium-7075, brass, bronze, pom, nylon, pla, petg, abs,
             resin)
         tilting_moment: on the output flange
+        max_diameter: of the whole gearbox; across the flats of a square one
+        max_length: of the whole gearbox, without the motor or a shaft's free end
+        sunk_screws: the housing's screws lie below the mounting face; true if left out
+        hole_allowance: by which your printer's holes come out small; the fit_test finds it
+        counterweights: on the input shaft, to balance the discs; true if left out
         torque: continuous, at the output
         output_speed: 15 if left out
         input_speed: stands for output_speed
@@ -522,11 +654,26 @@ class TwoStage(Design):
         bearing: str | int | None = None,
         shaft_bearing: str | int | None = None,
         output_bearing: str | int | None = None,
-        motor: Literal["none", "nema17", "nema23", "nema34"] | None = None,
+        motor: Literal["none", "nema11", "nema14", "nema17", "nema23", "nema34", "775", "m6c12", "u8", "mn8014", "8308", "custom"] | None = None,
         motor_shaft_diameter: float | str | None = None,
         motor_shaft_length: float | str | None = None,
+        motor_shaft_flat: float | str | None = None,
+        motor_diameter: float | str | None = None,
+        motor_holes: int | str | None = None,
+        motor_hole_circle: float | str | None = None,
+        motor_screw: Literal["M2", "M2.5", "M3", "M4", "M5", "M6", "M8"] | None = None,
+        motor_tapped: bool | None = None,
+        motor_pilot_diameter: float | str | None = None,
+        motor_height: float | str | None = None,
+        motor_rotor_circle: float | str | None = None,
+        motor_rotor_screw: Literal["M2", "M2.5", "M3", "M4", "M5", "M6", "M8"] | None = None,
         housing_material: Literal["steel", "hardened-steel", "mild-steel", "c45", "42crmo4", "16mncr5", "stainless", "aluminium", "aluminium-7075", "brass", "bronze", "pom", "nylon", "pla", "petg", "abs", "resin"] | None = None,
         tilting_moment: float | str | None = 0.0,
+        max_diameter: float | str | None = None,
+        max_length: float | str | None = None,
+        sunk_screws: bool | None = None,
+        hole_allowance: float | str | None = None,
+        counterweights: bool | None = None,
         torque: float | str | None = None,
         output_speed: float | str | None = None,
         input_speed: float | str | None = None,
@@ -693,13 +840,28 @@ class Nutating(Design):
         bearing: the ball bearing on the crank, such as 6802
         shaft_bearing: the ball bearing at each end of the input shaft, such as 6802
         output_bearing: the ball or crossed roller bearing of the output, such as 6802
-        motor: a NEMA motor face on the input cover (none, nema17, nema23, nema34)
-        motor_shaft_diameter: 5, 6.35 or 14 mm by the motor's size, if left out
-        motor_shaft_length: from the motor's face; 24, 21 or 37 mm if left out
+        motor: on the input; the other motor keys describe a custom one (none, nema11, nema14, nema17, nema23,
+            nema34, 775, m6c12, u8, mn8014, 8308, custom)
+        motor_shaft_diameter: of the motor's shaft
+        motor_shaft_length: from the motor's face
+        motor_shaft_flat: depth of the flat on that shaft; 0 for none
+        motor_diameter: of the motor's body; across the flats of a stepper
+        motor_holes: number of screws in the motor's face
+        motor_hole_circle: circle through those screws
+        motor_screw: their size (M2, M2.5, M3, M4, M5, M6, M8)
+        motor_tapped: the motor has the threads; if false, screws pass through its flange
+        motor_pilot_diameter: of the boss on the motor's face
+        motor_height: of an outrunner, from its stator's face to its rotor's
+        motor_rotor_circle: circle through the four threads in an outrunner's rotor
+        motor_rotor_screw: their size (M2, M2.5, M3, M4, M5, M6, M8)
         housing_material: of housing, covers and flange; material if left out (steel, hardened-steel, mild-steel,
             c45, 42crmo4, 16mncr5, stainless, aluminium, aluminium-7075, brass, bronze, pom, nylon, pla, petg, abs,
             resin)
         tilting_moment: on the output flange
+        max_diameter: of the whole gearbox; across the flats of a square one
+        max_length: of the whole gearbox, without the motor or a shaft's free end
+        sunk_screws: the housing's screws lie below the mounting face; true if left out
+        hole_allowance: by which your printer's holes come out small; the fit_test finds it
         torque: continuous, at the output
         output_speed: 15 if left out
         input_speed: stands for output_speed
@@ -752,11 +914,25 @@ class Nutating(Design):
         bearing: str | int | None = None,
         shaft_bearing: str | int | None = None,
         output_bearing: str | int | None = None,
-        motor: Literal["none", "nema17", "nema23", "nema34"] | None = None,
+        motor: Literal["none", "nema11", "nema14", "nema17", "nema23", "nema34", "775", "m6c12", "u8", "mn8014", "8308", "custom"] | None = None,
         motor_shaft_diameter: float | str | None = None,
         motor_shaft_length: float | str | None = None,
+        motor_shaft_flat: float | str | None = None,
+        motor_diameter: float | str | None = None,
+        motor_holes: int | str | None = None,
+        motor_hole_circle: float | str | None = None,
+        motor_screw: Literal["M2", "M2.5", "M3", "M4", "M5", "M6", "M8"] | None = None,
+        motor_tapped: bool | None = None,
+        motor_pilot_diameter: float | str | None = None,
+        motor_height: float | str | None = None,
+        motor_rotor_circle: float | str | None = None,
+        motor_rotor_screw: Literal["M2", "M2.5", "M3", "M4", "M5", "M6", "M8"] | None = None,
         housing_material: Literal["steel", "hardened-steel", "mild-steel", "c45", "42crmo4", "16mncr5", "stainless", "aluminium", "aluminium-7075", "brass", "bronze", "pom", "nylon", "pla", "petg", "abs", "resin"] | None = None,
         tilting_moment: float | str | None = 0.0,
+        max_diameter: float | str | None = None,
+        max_length: float | str | None = None,
+        sunk_screws: bool | None = None,
+        hole_allowance: float | str | None = None,
         torque: float | str | None = None,
         output_speed: float | str | None = None,
         input_speed: float | str | None = None,

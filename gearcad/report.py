@@ -9,6 +9,7 @@ from .errors import DesignError
 from .model.drive import Drive
 from .model.proof import Finding, GearboxProof
 from .model.rating import Rating
+from .model.worksheet import Table
 from .version import __version__
 
 FORMAT = 1
@@ -18,6 +19,11 @@ _NO_GEARBOX = GearboxProof()
 
 def _finite(value: float) -> float | None:
     return float(value) if math.isfinite(value) else None
+
+
+def _table(table: Table) -> dict[str, Any]:
+    """As JSON gives it back."""
+    return table._asdict() | {"columns": list(table.columns), "rows": [list(row) for row in table.rows]}
 
 
 def _rating(rating: Rating, figures: list[str]) -> dict[str, Any]:
@@ -55,7 +61,7 @@ def make_report(
         "dimensions": {quantity: value for quantity, (value, _) in drive.dimensions.items()},
         "dimension_units": {quantity: unit for quantity, (_, unit) in drive.dimensions.items()},
         "margins": [margin._asdict() for margin in (*sheet.margins, *rating.margins)],
-        "tables": [table._asdict() for table in (*sheet.tables, *rating.tables, *drive.masses.tables)],
+        "tables": [_table(table) for table in (*sheet.tables, *rating.tables, *drive.masses.tables)],
         "rating": _rating(rating, [name for name in drive.dimensions if name not in sheet.dimensions]),
         "proof": {
             f.name: {"value": float(f.value), "unit": f.unit, "low": f.low, "high": f.high, "passed": f.passed}

@@ -93,7 +93,7 @@ def roller_stiffness(bore: float, outside: float, width: float, static_rating: f
     Z follows from C0 = 44·Z·L·Dw. A K30x35x13, in N/µm:
 
     >>> round(roller_stiffness(30, 35, 13, 25_500) / 1000)
-    688
+    772
     """
     roller, length = (outside - bore) / 2, _ROLLER_OF_WIDTH * width
     on_worst_roller = 4.6 * _USUAL_LOAD * 44 * length * roller

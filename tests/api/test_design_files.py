@@ -138,5 +138,5 @@ def test_an_override_replaces_the_key_that_it_stands_for():
 
 
 def test_a_report_from_before_a_key_was_added_keeps_what_was_given():
-    design = gearcad.load(Path(__file__).parents[1] / "promises/release_1/nutating")
-    assert design.keys["kerf"] == 0 and "axle_diameter" in design.check()["chosen"]
+    design = gearcad.load(Path(__file__).parents[1] / "promises/release_1/spur")
+    assert design.keys["material"] == "steel" and "thickness" in design.check()["chosen"]

@@ -27,7 +27,7 @@ def test_long_tables_wait_for_verbose_and_stay_in_the_json(capsys):
     short, long, as_json = (
         run(capsys, "check", str(template("cycloidal")), *more)[1] for more in ([], ["--verbose"], ["--json"])
     )
-    titles = [table["title"] for table in json.loads(as_json)["tables"]]
+    titles = [table["title"] for table in json.loads(as_json)["tables"] if table["detail"]]
     assert len(titles) == 4 and all(title in long and title not in short for title in titles)
     assert "--verbose" in short and "Torque against twist" in short and "pin circle diameter" in short
 

@@ -87,9 +87,9 @@ def test_holes_are_called_out_with_their_depths():
     assert {
         "6× Ø4.5, THRU",
         "4× Ø3.4, THRU",
-        "4× Ø6.5, 15.5 deep",
+        "4× Ø6.5, 16.5 deep",
         "evenly on Ø43.841, from 45°",
-        "Ø32 H7 seat",
+        "Ø32 K7 seat",
     } <= set(texts)
 
 
@@ -109,8 +109,8 @@ def test_the_parts_list(tmp_path):
     with open(tmp_path / "bom.csv", encoding="utf-8-sig", newline="") as file:
         rows = {row["part"]: row for row in csv.DictReader(file)}
     assert {row["design"] for row in rows.values()} == {"'" + HOSTILE}
-    assert {name for name, row in rows.items() if row["source"] == "make"} == set(design.parts)
-    assert [rows[name]["quantity"] for name in ("chain_holder", "output_pin", "nut", "chain")] == ["2", "6", "20", "1"]
+    assert {name for name, row in rows.items() if row["source"] == "make"} == set(design.parts) - {"disc_2"}
+    assert [rows[name]["quantity"] for name in ("disc", "chain_holder", "output_pin", "chain")] == ["2", "2", "6", "1"]
     assert (
         "08B-2, 30 links" in rows["chain"]["order size"]
         and "6806, 30 × 42 × 7" in rows["eccentric_bearing"]["order size"]
@@ -208,7 +208,9 @@ def test_holes_of_one_size_keep_their_own_notes():
 
 def test_the_parts_list_names_what_can_be_bought():
     orders = {row[1]: row[4] for row in parts_list(example("two-stage")._drive, "")}
-    assert orders["ring_pin"] == "Dowel pin ISO 8734, Ø6 × 14 mm, ground to 7.6 long"
+    assert orders["ring_pin"] == "Dowel pin ISO 8734, Ø6 × 14 mm"
+    thin = {row[1]: row[4] for row in parts_list(example("two-stage", thickness=6)._drive, "")}
+    assert thin["ring_pin"] == "Dowel pin ISO 8734, Ø6 × 14 mm, ground to at most 7.4 long"
     assert "Ø1/4 in" in {row[1]: row[4] for row in parts_list(example(pin_diameter="1/4 in")._drive, "")}["ring_pin"]
     for kind in ("spur", "bevel"):
         assert {"key", "mate_key"} <= {row[1] for row in parts_list(example(kind, keyway=True)._drive, "")}

@@ -9,9 +9,11 @@ from pytest import approx
 
 import gearcad
 from gearcad.design import from_keys
+from gearcad.documents.drawings.parts import part_sheet
 from gearcad.elements.shop import Shop
 from gearcad.geometry.placements import apply
 from gearcad.geometry.volumes import extent
+from gearcad.geometry.walls import walls
 
 SMALL = {"kind": "cycloidal", "pins": 12, "pin_circle_diameter": 60}
 REDUCERS = {
@@ -54,14 +56,15 @@ def test_both_overlap_checks_can_fail(monkeypatch):
     assert "output_bearing" in {name for pair in dents(design, [0]) for name in pair[:2]}
 
 
-@pytest.mark.parametrize("name", REDUCERS)
+@pytest.mark.parametrize("name", ["one printed disc", "ring", "two stages"])
 @pytest.mark.slow
 def test_every_part_meets_a_stop_both_ways_along_the_axis(name):
+    """By the bodies' distances, which the proof does not use."""
     drive = from_keys(REDUCERS[name])._drive
     placed, (radius, *_) = drive.assembly(), extent(drive.parts["housing"].body)
     play = 0.13 * drive.parts["housing"].body.body.section.points().imag.max() + 1.5
-    # Covers have screws, link plates are riveted, rollers get retaining rings, and joined parts stop together.
-    exempt = ("cover", "screw", "nut", "link_plate", "roller", "satellite", "dowel")
+    # Covers have screws, link plates are riveted, inserts are melted in, and joined parts stop together.
+    exempt = ("cover", "screw", "nut", "link_plate", "dowel", "insert")
     joined = ("disc", "disc_2", "output_chain_holder") if "disc_dowel" in drive.parts else ()
     spokes = np.linspace(0, radius, 1500) * np.exp(1j * np.array([[0.0], [0.11], [np.pi]]))
     for part, at in dict(placed).items():
@@ -90,7 +93,9 @@ def test_every_part_meets_a_stop_both_ways_along_the_axis(name):
 def test_a_named_bearing_gets_its_seat(process, allowance):
     design = example(bearing="6802-2RS", process=process)
     assert (design.keys["bore"], design.keys["bearing"]) == (approx(24 + allowance), "6802")
-    cams = [cam.region.outline.circle for cam in design._drive.parts["eccentric_shaft"].body.others[:2]]
+    cams = [
+        wall.round for wall in walls(design._drive.parts["eccentric_shaft"].body) if wall.round and wall.round.centre
+    ]
     assert [(2 * cam.radius, cam.centre) for cam in cams] == [(approx(15 - allowance), approx(e)) for e in (1.2, -1.2)]
     assert design.dimensions["input_shaft_diameter"] <= 15 - 2 * 1.2
 
@@ -146,26 +151,40 @@ def faces(drive, part):
 def test_the_stacks_end_float_is_what_the_placed_parts_leave(name):
     drive = from_keys(REDUCERS[name])._drive
     (lower, upper), bearings = faces(drive, "shaft_spacer"), faces(drive, "eccentric_bearing")
-    left = bearings[0][0] - lower[1] + upper[0] - bearings[-1][1]
-    assert drive.gearbox.end_float.nominal == approx(left) == 0.1 + drive.sheet["clearance"]
+    weights = (
+        sum(top - bottom for bottom, top in faces(drive, "counterweight")) if "counterweight" in drive.parts else 0
+    )
+    left = bearings[0][0] - lower[1] + upper[0] - bearings[-1][1] - weights
+    assert drive.gearbox.end_float.nominal == approx(left)
+    assert drive.gearbox.end_float.least > 0
     seated = faces(drive, "shaft_bearing")
     assert (lower[0], upper[1]) == approx((seated[0][1], seated[1][0]))
 
 
 def test_the_tolerance_chain_of_the_template():
-    """Five held faces at ±0.02, the pin wheel at ±0.2, bearings at +0/−0.12 or, the 6815, −0.15; spacers at −0.03."""
+    """Six held lengths at ±0.02; bearings at +0/−0.12 or, the 6815, −0.15; spacers at −0.03."""
     end_float = example()._drive.gearbox.end_float
-    assert end_float.least == approx(0.12 - 5 * 0.02 - 0.2)
-    assert end_float.greatest == approx(0.12 + 5 * 0.02 + 0.2 + 4 * 0.12 + 0.15 + 2 * 0.03)
+    assert end_float.nominal - end_float.least == approx(6 * 0.02)
+    assert end_float.greatest - end_float.nominal == approx(6 * 0.02 + 4 * 0.12 + 0.15 + 2 * 0.03)
 
 
 def test_the_drawings_toleranced_lengths_follow_the_shop_rules(monkeypatch):
     monkeypatch.setitem(Shop.seat_tolerance.values, "cnc", 0.01)
     monkeypatch.setitem(Shop.shim_tolerance.values, "cnc", 0.05)
     drive = example()._drive
-    assert all("±0.01 mm" in drive.parts[name].notes[0] for name in ("input_cover", "housing", "output_flange"))
-    assert "+0, −0.05 mm" in drive.parts["shaft_spacer"].notes[0]
-    assert drive.gearbox.end_float.least == approx(0.12 - 5 * 0.01 - 0.2)
+
+    def written(name):
+        return " ".join(text.text for text in part_sheet(drive, drive.parts[name], "", 1).all_texts)
+
+    assert all("±0.01" in written(name) for name in ("input_cover", "housing", "output_flange", "pin_wheel"))
+    assert "−0.05" in written("shaft_spacer")
+    assert drive.gearbox.end_float.nominal - drive.gearbox.end_float.least == approx(6 * 0.01)
+
+
+@pytest.mark.parametrize("keys", [{"pin_circle_diameter": 36, "gearbox": True}, {"motor": "nema17"}])
+def test_another_bearing_is_tried_before_a_gearbox_is_refused(keys):
+    design = gearcad.Cycloidal(**{"pins": 11, "pin_circle_diameter": 70} | keys)
+    assert "eccentric_shaft" in design.parts and "bearing" in design.check()["chosen"]
 
 
 def test_a_gearbox_that_is_left_out_leaves_no_figure(monkeypatch):

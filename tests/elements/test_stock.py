@@ -108,7 +108,7 @@ def test_a_casing_that_no_stock_screw_spans_gets_rods_and_nuts():
     drive = design._drive
     assert orders(design)["housing_screw"].startswith("Threaded rod M4")
     assert drive.quantities["nut"] == 2 * drive.quantities["housing_screw"]
-    assert drive.parts["housing_screw"].body.top >= design.dimensions["gearbox_length"] + 2 * (3.2 + 0.7)
+    assert drive.parts["housing_screw"].body.top >= design.dimensions["gearbox_length"] + 3.2 + 0.7  # one nut is sunk
 
 
 @pytest.mark.parametrize(("bearing", "shaft", "housing"), [("608", 10.5, 20), ("6800", 12, 17), ("688", 10.2, 14.4)])
@@ -150,4 +150,4 @@ def test_an_inch_report_of_the_first_release_keeps_its_din_keyways_and_its_pins(
 
 def test_a_seat_of_the_pilots_size_keeps_its_class():
     cover = example(motor="nema17", shaft_bearing="608")._drive.parts["input_cover"]
-    assert [fit.note for fit in cover.fits if fit.is_for(22, None)][-1].startswith("H7 seat")
+    assert [fit.note for fit in cover.fits if fit.is_for(22, None)][-1].startswith("K7 seat")

@@ -27,10 +27,10 @@ def folder(tmp_path_factory):
 
 
 def exact_area():
-    """Steiner's formula for the pin path's inner equidistant, less the holes."""
+    """Steiner's formula for the pin path's inner equidistant, less the holes and the timing mark."""
     keys = example(clearance=0).keys
     flank = math.pi * (50**2 + 30 * 1.2**2) - 3 * np.abs(np.diff(PIN_PATH)).sum() + math.pi * 9
-    return flank - math.pi / 4 * (keys["bore"] ** 2 + 6 * (keys["output_pin_diameter"] + 2.4) ** 2)
+    return flank - math.pi / 4 * (keys["bore"] ** 2 + 6 * (keys["output_pin_diameter"] + 2.4) ** 2 + 2**2)
 
 
 def test_step(folder):
@@ -39,7 +39,7 @@ def test_step(folder):
     (solid,) = cq.importers.importStep(str(folder / "disc.step")).solids().vals()
     assert solid.isValid()
     assert volume(solid) == approx(8 * exact_area(), rel=2e-6)
-    assert sorted(face.geomType() for face in solid.Faces()) == ["CYLINDER"] * 7 + ["EXTRUSION"] * 29 + ["PLANE"] * 2
+    assert sorted(face.geomType() for face in solid.Faces()) == ["CYLINDER"] * 8 + ["EXTRUSION"] * 29 + ["PLANE"] * 2
     lobes = [edge for edge in solid.Edges() if edge.geomType() == "BSPLINE"][::7]
     points = [complex(p.x, p.y) for edge in lobes for p in edge.positions(np.linspace(0, 1, 200), "parameter")]
     assert nearest(np.array(points), PIN_PATH) == approx(3, abs=1e-4)
@@ -62,7 +62,7 @@ def test_dxf(folder):
     document = ezdxf.readfile(folder / "disc.dxf")
     (outline,) = document.modelspace().query("LWPOLYLINE")
     assert outline.closed and len(outline) <= 600
-    assert len(document.modelspace().query("CIRCLE")) == 7 == len(document.modelspace()) - 1
+    assert len(document.modelspace().query("CIRCLE")) == 8 == len(document.modelspace()) - 1
     assert document.units == ezdxf.units.MM and not document.audit().has_errors
     (points,) = dxf_points(folder / "disc.dxf")
     assert nearest(points, PIN_PATH) == approx(3, abs=0.001)
@@ -85,7 +85,10 @@ def test_stl(folder):
 @pytest.mark.parametrize("part", ["disc", "disc_2", "pin_wheel"])
 def test_each_stl_stands_on_its_own_axis(folder, part):
     mesh = trimesh.load(folder / f"{part}.stl")
-    assert mesh.center_mass[:2] == approx((0, 0), abs=1e-4)
+    bore = mesh.vertices[np.hypot(*mesh.vertices.T[:2]) < 22, :2]
+    assert (np.unique(bore, axis=0) if len(bore) else mesh.center_mass[None, :2]).mean(axis=0) == approx(
+        (0, 0), abs=1e-4
+    )
     assert mesh.bounds[0, 2] == 0
 
 

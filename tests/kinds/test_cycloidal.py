@@ -54,7 +54,7 @@ def test_every_disc_meshes_by_rigid_motion_of_its_written_file(discs, tmp_path):
     outputs = keys["output_circle_diameter"] / 2 * np.exp(2j * np.pi * np.arange(6) / 6)
     for j, name in enumerate(["disc", "disc_2", "disc_3"][:discs]):
         (flank,), holes = dxf_points(tmp_path / f"{name}.dxf"), dxf_points(tmp_path / f"{name}.dxf", "HOLES")
-        centres = np.array([hole[:-1].mean() for hole in holes[1:]])
+        centres = np.array([hole[:-1].mean() for hole in holes[1:7]])  # a timing mark comes last
         for angle in np.linspace(0, 6, 7):
             crank = angle + 2 * np.pi * j / discs
             centre, back = 1.2 * np.exp(1j * crank), np.exp(1j * crank / 29)

@@ -85,7 +85,14 @@ def test_every_ratio_from_16_to_200_is_met_or_gets_near_pairs():
 @pytest.mark.parametrize(("clearance", "teeth"), [(0, (11, 9)), (0.1, (6, 7))])
 def test_every_roller_keeps_the_clearance(shape, clearance, teeth):
     found = proof(
-        example("nutating", roller_shape=shape, clearance=clearance, output_teeth=teeth[0], fixed_teeth=teeth[1])
+        example(
+            "nutating",
+            roller_shape=shape,
+            clearance=clearance,
+            output_teeth=teeth[0],
+            fixed_teeth=teeth[1],
+            gearbox=False,
+        )
     )
     assert found.pop("least_gap_to_opposite_row") > 1
     assert list(found.values()) == approx([clearance] * 4, abs=1e-8)

@@ -21,6 +21,7 @@ from .frame import data_table, standard_scale, title_block, write_notes
 from .paper import Paper
 
 PLAN, SECTION, REACH, CALL_OUTS = 160 + 200j, 324 + 200j, 70.0, 82.0
+_HEIGHTS, _POINTS_ON_SIDE = 5, 200  # at which a cut's edges are looked for
 _STEP = 7.0  # between dimension lines
 Place = Callable[[Array], Array]
 
@@ -103,6 +104,17 @@ class PartSheet:
         beside = point + (0.02j if wall.hollow else -0.02j) * tangent
         return not self._solid(beside, np.linspace(min(wall.top, self.top), self.top, 60) + 0.005).any()
 
+    def _edges(self, wall: Feature) -> list[Array]:
+        """Of a straight-sided cut: the stretches of its outline that have material behind them."""
+        bottom, top, found = max(wall.bottom, self.bottom), min(wall.top, self.top), []
+        heights = np.linspace(bottom, top, _HEIGHTS + 2)[1:-1]
+        for side in wall.contour.period:
+            points, tangents, _, _ = side.frame(np.linspace(0, 1, _POINTS_ON_SIDE))
+            behind = self._solid(points - 0.02j * tangents, heights).reshape(len(points), -1).any(axis=1)
+            ends = np.flatnonzero(np.diff(np.r_[False, behind, False])).reshape(-1, 2)
+            found += [points[start:stop] for start, stop in ends if stop - start > 1]
+        return found
+
     def _plan(self) -> None:
         paper, teeth = self.paper, self.part.teeth
         paper.cross(PLAN, paper.scale * self.radius + 4)
@@ -128,10 +140,11 @@ class PartSheet:
                     [curve.at(chord_nodes(curve, 0.01 / paper.scale)) for curve in wall.contour.period]
                 )
                 paper.line("THIN", self._on_plan(np.r_[tooth * cmath.rect(1, -TAU / wall.contour.repeat), tooth]))
+            elif wall.hollow and not wall.round and any(wall.contour is it for it, _ in self.part.labels):
+                for edge in self._edges(wall):
+                    paper.line("VISIBLE" if wall.top >= self.top - 1e-6 else "HIDDEN", self._on_plan(edge))
             elif not ring and (
-                wall.round
-                or wall.contour.repeat > 1
-                or any(wall.contour is it for it, label in self.part.labels if label)
+                wall.round or wall.contour.repeat > 1 or any(wall.contour is it for it, _ in self.part.labels)
             ):
                 loop = as_polygon(wall.contour, 0.01 / paper.scale)
                 paper.line(pen, self._on_plan(np.r_[loop, loop[0]]))
@@ -158,7 +171,9 @@ class PartSheet:
         for wall in self.walls:
             if id(wall.contour) in labels:
                 if label := labels[id(wall.contour)]:
-                    found.append((label.split("\n"), np.array([wall.contour.period[-1].at(np.asarray(0.5))]), 0.0))
+                    edges = self._edges(wall) if wall.hollow and not wall.round else []
+                    middles = [edge[len(edge) // 2] for edge in edges] or [wall.contour.period[-1].at(np.asarray(0.5))]
+                    found.append((label.split("\n"), np.array(middles), 0.0))
             elif wall.round and abs(wall.round.centre):
                 key = round(wall.round.radius, 6), round(abs(wall.round.centre), 6), wall.hollow and self._depth(wall)
                 groups[*key, wall.hollow or wall.bottom].append(wall)

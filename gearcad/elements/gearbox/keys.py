@@ -1,11 +1,13 @@
 """The keys that ask for a gearbox, and what happens when it has no room."""
 
+import math
 from collections.abc import Callable
 from typing import TypeVar
 
 from ...model.keys import Role, flag, length
 from ...model.materials import HOUSING_MATERIAL, take_materials
-from ...model.worksheet import Worksheet
+from ...model.worksheet import Fix, Worksheet
+from ...standards.bearings import bearings
 from ..bearings import bearing_key, other_bearings
 from ..duty import TILTING_MOMENT, Duty, duty_of
 from ..kit import NoRoom
@@ -29,7 +31,19 @@ GEARBOX_KEYS = (
 # Without a gearbox these have no effect. `bearing` still sets the bore.
 _GEARBOX_ONLY = tuple(key.name for key in GEARBOX_KEYS if key.name not in ("gearbox", "bearing", HOLE_ALLOWANCE.name))
 
+_BEARINGS_TRIED = 8
+
 AnyGearbox = TypeVar("AnyGearbox", bound=Gearbox)
+
+
+def _other_crank_bearings(sheet: Worksheet) -> list[Fix]:
+    """Where gearcad picked it: the one with the widest bore, of each outside that lies near."""
+    if not {"bearing", "bore"} <= set(sheet.chosen):
+        return []
+    widest_bores = {it.outside: it for it in sorted(bearings(), key=lambda it: it.bore)}
+    others = [it for it in widest_bores.values() if it.name != sheet["bearing"]]
+    nearest = sorted(others, key=lambda it: abs(math.log(it.outside / sheet["bore"])))
+    return [{"bearing": it.name} for it in nearest[:_BEARINGS_TRIED]]
 
 
 def with_gearbox(sheet: Worksheet, fit: Callable[[], AnyGearbox]) -> AnyGearbox | None:
@@ -45,9 +59,16 @@ def with_gearbox(sheet: Worksheet, fit: Callable[[], AnyGearbox]) -> AnyGearbox 
         gearbox = fit()
     except NoRoom as reason:
         if asked := own or [name for name in ("gearbox", "bearing") if name in sheet]:
-            bearings = [fix for name in asked if name.endswith("bearing") for fix in other_bearings(sheet, name)]
+            others = [fix for name in asked if name.endswith("bearing") for fix in other_bearings(sheet, name)]
             problem = f"The gearbox cannot be made with {', '.join(map(sheet.stated, asked))}: {reason}."
-            sheet.refuse(problem, asked, *reason.fixes, *bearings, dict.fromkeys([*asked, "gearbox"]))
+            sheet.refuse(
+                problem,
+                asked,
+                *_other_crank_bearings(sheet),
+                *reason.fixes,
+                *others,
+                dict.fromkeys([*asked, "gearbox"]),
+            )
         sheet.resolved, sheet.chosen, sheet.tables = before
         sheet.warn(f"The shafts, covers and housing are left out: {reason}.")
         sheet.take("gearbox", False)

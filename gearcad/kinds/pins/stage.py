@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ...elements.dowels import dowel_length_within, dowel_part
+from ...elements.dowels import dowel_lengths, dowel_part
 from ...elements.shop import SPAN_SHARE, Shop, hold, shop_of
 from ...geometry.contours import Contour
 from ...geometry.curves import around, widest_chord
@@ -104,7 +104,10 @@ class Stage:
         """Raises NoRoom where the pins' own room is not known. That of dowels always is."""
 
     def layer_thickness(self, sheet: Worksheet, layers: int) -> float:
-        return float(sheet.take("thickness", sheet.round_size(max(_THICKNESS_SHARE * self.mesh.radius, 1.0), 1)))
+        return float(sheet.take("thickness", self.usual_thickness(sheet)))
+
+    def usual_thickness(self, sheet: Worksheet) -> float:
+        return sheet.round_size(max(_THICKNESS_SHARE * self.mesh.radius, 1.0), 1)
 
     def as_lobed(self, sheet: Worksheet, part: Part, thickness: float, prefix: str = "") -> Part:
         """The plate, with what its drawing says about the flank."""
@@ -172,14 +175,13 @@ class Stage:
         lobe = self.cut.flank.period[0].at(np.linspace(0, 1, 33))
         return gaps(opening, -1, outer, lobe, orbiting) if self.inside else gaps(outline, 1, orbiting, lobe, outer)
 
+    def stock_pin(self, height: float) -> float | None:
+        """The length of one that fills a wheel of this height."""
+        longest, listed = longest_pin(height), dowel_lengths(2 * self.mesh.pin_radius)
+        return max((length for length in listed if _SHORTEST_PIN * longest <= length <= longest + 1e-9), default=None)
+
     def pin_parts(self, name: str, height: float) -> list[Part]:
-        longest = longest_pin(height)
-        stock = dowel_length_within(2 * self.mesh.pin_radius, longest)
-        length = (
-            stock
-            if stock >= _SHORTEST_PIN * longest
-            else max(floor_to(height - _PIN_PLAY, 0.1), _SHORTEST_PIN * height)
-        )
+        length = self.stock_pin(height) or floor_to(max(height - _PIN_PLAY, _SHORTEST_PIN * height), 0.01)
         pin = dowel_part(name, 2 * self.mesh.pin_radius, length, (height - length) / 2)
         return [pin.but(traits=Trait.MESHES | Trait.FLOATS, fitting="Grease holds them in their pockets.")] * (
             not self.integral

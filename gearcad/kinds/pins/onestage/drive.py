@@ -130,7 +130,7 @@ class OneStage(Drive):
     def make_parts(self) -> list[Part]:
         teeth, output, shop = self.teeth, self.layout.coupling, shop_of(self.sheet)
         phases = dict(zip(teeth.orbiting, teeth.phases, strict=True))
-        marks = timings(teeth, output, self.sheet.dimensions["thinnest_wall"].value)
+        marks = timings(teeth, output, self.sheet.dimensions["thinnest_wall"].value, self.sheet["tool_diameter"])
         orbiting = map(self._orbiting, phases, phases.values(), marks.values(), (ORANGE, BLUE, GREEN))
         aids = [fit_test(shop, output.dowel)] if shop.printed and self.gearbox else []
         return [

@@ -30,12 +30,13 @@ class Timing(NamedTuple):
         return f"Seen from the output, the timing mark of {name} lies {where} that of {first}."
 
 
-def _first_mark(output: Coupling, root: float, wall: float) -> tuple[float, complex] | None:
+def _first_mark(output: Coupling, root: float, wall: float, cutter: float) -> tuple[float, complex] | None:
     """Midway between two output holes. It leaves no wall thinner than the plate has already."""
     azimuths = output.spacer_turn * np.array([-1, -0.5, -1.5])[:, None]
     places = (np.linspace(output.bore / 2, root, _PLACES + 2)[1:-1] * np.exp(1j * azimuths)).ravel()
     room = -output.region(circle(2 * root), 0.0).distance(places)
-    size = next((size for size in _SIZES if room.max() - size / 2 >= wall), None)
+    sizes = (max(size, cutter) for size in _SIZES)
+    size = next((size for size in sizes if room.max() - size / 2 >= wall), None)
     return (size, complex(places[room.argmax()])) if size else None
 
 
@@ -46,9 +47,9 @@ def _matching_turn(teeth: int, holes: int, phase: float) -> float | None:
     return float(matching[np.abs(matching - phase - math.pi).argmin()]) if len(matching) else None
 
 
-def timings(teeth: Teeth, output: Coupling, wall: float) -> dict[str, Timing]:
+def timings(teeth: Teeth, output: Coupling, wall: float, cutter: float) -> dict[str, Timing]:
     phases, first = dict(zip(teeth.orbiting, teeth.phases, strict=True)), teeth.orbiting[0]
-    mark = _first_mark(output, teeth.stage.root, wall) if len(phases) > 1 and output.holes.count else None
+    mark = _first_mark(output, teeth.stage.root, wall, cutter) if len(phases) > 1 and output.holes.count else None
     found = {}
     for name, phase in phases.items():
         copy = _matching_turn(teeth.stage.mesh.ratio, output.repeat, phase) if name != first else None

@@ -8,6 +8,7 @@ from ....elements.gearbox.crank import gap_for
 from ....elements.holes import HoleCircle, Rim, between, bolt_hole_for, bolt_walls, bolted_rim, record_walls
 from ....elements.shop import Shop, shop_of
 from ....elements.stack import Face, Layers, Member, layers_on
+from ....model.quantities import INCH
 from ....model.worksheet import Worksheet
 from ....standards.screws import Screw, screw_below
 from ....standards.sizes import ceil_to, floor_to, rounded
@@ -20,6 +21,7 @@ from .teeth import Teeth
 _PAST_LINK_PLATES = 0.3  # the spacer between the discs orbits too, and keeps this far inside a chain's link plates
 _GAP_STEP, _THICKNESS_PER_STEP = 0.3, 1.6  # the gap is about a fifth of a disc, in steps that divide by three
 _WHEEL_OVERLAP = 4 / 3  # a pin wheel spans its outer gap and a third of the middle one
+_THICKEST = 2.0  # times the usual disc, for the sake of stock pins
 _DOWELS = 4
 _DOWEL_OF_WEB, _DOWEL_OF_ROOT = 0.4, 0.15  # a dowel leaves walls, and suits the discs' size
 _FLOOR_SHARE, _THICKEST_FLOOR = 0.12, 1.0  # of a disc, behind a dowel's end
@@ -123,14 +125,29 @@ def lay_out(sheet: Worksheet, teeth: Teeth) -> Layout:
     return Layout(joint, discs, fixed, output, screw, output_rim.outside + 2 * lip)
 
 
+def _usual_gap(thickness: float) -> float:
+    return round(_GAP_STEP * math.ceil(thickness / _THICKNESS_PER_STEP), 1)
+
+
+def _thickness_for_pins(sheet: Worksheet, stage: Stage) -> float:
+    """The least, from the usual one up, whose wheel a stock pin fills. Otherwise its pins are ground to length."""
+    usual, step = stage.usual_thickness(sheet), INCH / 32 if sheet.inch else 0.5
+    if stage.integral:
+        return usual
+    for thickness in (usual + step * k for k in range(int((_THICKEST - 1) * usual / step) + 1)):
+        if stage.stock_pin(thickness + _WHEEL_OVERLAP * sheet.given.get("disc_gap", _usual_gap(thickness))):
+            return thickness
+    return usual
+
+
 def _discs(sheet: Worksheet, stage: Stage, bore: float) -> Layers:
-    thickness = stage.layer_thickness(sheet, 1)
     if isinstance(stage, ChainStage):
+        thickness = stage.layer_thickness(sheet, 1)
         least = stage.links.gap(thickness)
         usual = rounded(least + 2 * stage.links.plate_thickness, up=True)  # with room for the pins' heads
     else:
-        least = 0.0
-        usual = gap_for(sheet, bore, thickness, round(_GAP_STEP * math.ceil(thickness / _THICKNESS_PER_STEP), 1))
+        thickness = sheet.take("thickness", _thickness_for_pins(sheet, stage))
+        least, usual = 0.0, gap_for(sheet, bore, thickness, _usual_gap(thickness))
     if (gap := sheet.take("disc_gap", usual)) < least:
         problem = f"{sheet.stated('disc_gap')} leaves the link plates no room"
         sheet.refuse(f"{problem}: it must be at least {sheet.size(least)}.", ["disc_gap"], {"disc_gap": usual})
