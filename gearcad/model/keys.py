@@ -1,6 +1,7 @@
 """Declares design keys. Validation, new files, help and the reference page all come from here."""
 
 import json
+import math
 import re
 from dataclasses import dataclass, replace
 from enum import Enum, auto
@@ -13,6 +14,7 @@ MOST_TEETH = 1000
 
 _UNIT_NAMES = {"length": "mm", "angle": "deg", "torque": "N·m"}
 _UNIT_NAMES |= {"stress": "MPa", "density": "g/cm³", "speed": "rpm", "time": "h"}
+_SAVED_DIGITS = 1e-13
 _FLAGS = {"true": True, "yes": True, "on": True, "1": True, "false": False, "no": False, "off": False, "0": False}
 _FLAGS |= {"wahr": True, "falsch": False, "vrai": True, "faux": False}  # as Excel saves them elsewhere
 _FLAGS |= dict.fromkeys(["y", "x", "✓", "✔", "ja", "oui", "1.0"], True)  # as people mark a table's cells
@@ -117,6 +119,8 @@ class Key:
                 raise Unreadable("is longer than 200 characters")
             return text
         number = read_number(value, self.quantity, INCH if inch and self.quantity == "length" else 1.0)
+        if inch and self.quantity == "length" and math.isclose(number, round(number, 6), rel_tol=_SAVED_DIGITS):
+            number = round(number, 6)  # a metric size, as an inch report holds it
         if self.quantity == "count" and number != round(number):
             raise OutOfRange("must be a whole number", self._clamped(round(number)))
         slack = 1e-9 * abs(number)

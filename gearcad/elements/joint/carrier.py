@@ -146,15 +146,25 @@ def _hole_depth(setting: Setting, bearing: Bearing, socket: float, pin_length: f
     )
 
 
-def _pin_length(setting: Setting, pin: float, span: float) -> float:
+def _socket(setting: Setting, pin: float) -> float:
     shop = setting.shop
-    socket = max(
-        (_PLASTIC_SOCKET if setting.housing.plastic else shop.dowel_engagement) * pin, shop.least_dowel_engagement
-    )
+    engagement = _PLASTIC_SOCKET if setting.housing.plastic else shop.dowel_engagement
+    return max(engagement * pin, shop.least_dowel_engagement)
+
+
+def _pin_length(setting: Setting, pin: float, span: float) -> float:
+    socket = _socket(setting, pin)
     for length in dowel_lengths(pin):
         if length >= span + 2 * socket:
             return length
     raise NoRoom(f"no stock dowel of Ø{pin:g} mm is long enough for an output pin")
+
+
+def least_length(setting: Setting, train: Train) -> float:
+    """No carrier round these gears is shorter."""
+    under_pins, under_bearing = _socket(setting, train.pins.diameter), RECESS + train.shaft_bearing.width
+    half = max(under_pins, under_bearing) + setting.wall
+    return train.height + half + max(half, under_bearing + SHAFT_RELIEF + setting.wall)
 
 
 def _rear_bearing(setting: Setting, train: Train, front: Bearing, straddles: bool) -> Bearing:

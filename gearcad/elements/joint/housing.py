@@ -9,7 +9,7 @@ from ..gearbox.flange import PROUD
 from ..holes import HoleCircle
 from ..kit import NoRoom
 from ..motors import Outrunner, ShaftMotor, into_motor
-from ..threads import SunkScrew, ThreadCircle, counterbore
+from ..threads import SunkScrew, Tapping, ThreadCircle, counterbore
 from .carrier import Carrier
 from .setting import Setting
 
@@ -93,7 +93,9 @@ def _past_motor(setting: Setting, screw: Screw) -> float:
         return (
             motor.body + 2 * ROTOR_GAP + max(screw.head_diameter + _PAST_HEAD, screw.clearance_hole + 2 * setting.wall)
         )
-    return motor.body + screw.head_diameter + _PAST_HEAD if motor and motor.tapped else 0.0
+    if motor and not motor.tapped:  # it goes on last, and they need only clear its pilot
+        return motor.pilot_diameter + setting.shop.sliding_fit + counterbore(screw, setting.shop) + 2 * setting.wall
+    return motor.body + screw.head_diameter + _PAST_HEAD if motor else 0.0
 
 
 def _mounting_band(setting: Setting, register: float, mounting: Screw, own: Screw) -> tuple[float, float, float]:
@@ -156,6 +158,8 @@ def _square_outline(setting: Setting, asked: Mounting, register: float) -> tuple
     if holes.circle_diameter < least - 1e-9 or side < needed - 1e-9 or asked.holes != SCREWS_IN_A_SET:
         raise NoRoom(f"a square joint needs 4 bolt holes on {least:.4g} mm or more, and a side of {needed:.4g} mm")
     corners = max(holes.circle_diameter + heads + 2 * wall, side + 2 * wall)
+    if (motor := setting.motor) and not motor.tapped:
+        corners = max(corners, motor.hole_circle + setting.tapping(motor.screw).width + 2 * wall)
     return side, min(ceil_to(corners, 0.5), floor_to(math.sqrt(2) * side - wall, 0.5)), holes
 
 
@@ -240,6 +244,12 @@ def housing_for(setting: Setting, carrier: Carrier, asked: Mounting) -> Housing:
         front_screws=sunk,
         wheel_screws=wheel_screws,
     )
+
+
+def tie_threads(setting: Setting, housing: Housing) -> Tapping:
+    """In the input cover of a square one. Its screws pass so many lengths that they need more room ahead."""
+    threads = setting.tapping(housing.screw)
+    return threads._replace(depth=threads.depth + setting.shop.thread_runout)
 
 
 def cover_bottom(carrier: Carrier, housing: Housing) -> float:

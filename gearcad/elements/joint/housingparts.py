@@ -174,7 +174,7 @@ class HousingParts:
         if (face := housing.front.face) < housing.top:
             slabs = _with_spigot(slabs, face, housing.front.boss, above=True)
         part = slab_part(self.sheet, self.section, "output_cover", PALE, bottom, slabs).noted(
-            fits=[*fits, self._pilot()]
+            fits=[self._pilot(), *fits]  # where a register has its size, that one's finer class counts
         )
         part = part.holding(setting.shop.seat_faces, *(z - bottom for z in (bottom, foot, *faces)))
         part = sunk.cut(part, setting.shop, self._screw_centres, face - bottom, face - foot, DOWN)

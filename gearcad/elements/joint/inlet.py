@@ -15,7 +15,7 @@ from ..motors import Outrunner, ShaftMotor, into_motor
 from ..screws import CAP_SCREW
 from ..threads import SunkScrew, Tapping, counterbore, takes_thread, tapping, through_flange
 from .carrier import Carrier
-from .housing import SCREWS_IN_A_SET, Housing
+from .housing import SCREWS_IN_A_SET, Housing, tie_threads
 from .setting import CLAMP_SCREWS, Setting
 
 SLIT = 1.0  # in the clamp, and in the shaft's end under it
@@ -106,22 +106,78 @@ def _hub_grip(setting: Setting, motor: Outrunner, stub: float) -> float:
     )
 
 
-def clamps_for(setting: Setting, journal: float) -> list[Clamp]:
-    """Those that the motor's shaft is long enough for, the smallest first."""
-    motor, listed = setting.motor, (screws()[name] for name in CLAMP_SCREWS)
-    assert isinstance(motor, ShaftMotor)
+class _Chamber(NamedTuple):
+    """In a cover, round the end of the input shaft."""
+
+    diameter: float
+    floor: float  # from the motor's face
+    screw_width: float  # of the holes for the motor's screws
+    screw_depth: float
+    threads: Tapping | None
+
+    @property
+    def shaft_start(self) -> float:
+        return self.floor + AXIAL_GAP
+
+
+def _chamber(setting: Setting, motor: ShaftMotor, clamp: Clamp | None, journal: float, tied: bool) -> _Chamber:
+    """Where the housing is `tied` to the motor, its own screws pass through. A wide chamber lies above the others."""
+    shop, pilot = setting.shop, motor.pilot_diameter + setting.shop.sliding_fit
+    threads = None if motor.tapped else through_flange(setting.tapping(motor.screw), motor.flange, shop)
+    if threads:
+        width, depth = threads.width, threads.depth
+    elif tied:
+        width, depth = motor.screw.clearance_hole, motor.pilot_depth
+    else:
+        width, depth = counterbore(motor.screw, shop), into(motor.screw).least_part(shop)
+    diameter = max(pilot, ceil_to(max(clamp.swing if clamp else 0.0, journal) + 2 * _SWING_GAP))
+    crowded = diameter > pilot and diameter + width + 2 * setting.wall > motor.hole_circle
+    return _Chamber(diameter, max(motor.pilot_depth, depth * crowded), width, depth, threads)
+
+
+def _shaft_grip(setting: Setting, motor: ShaftMotor, clamp: Clamp | None, chamber: _Chamber) -> float:
+    """0 where the motor's shaft is too short to be held."""
+    if (held := motor.shaft_length - chamber.shaft_start) < (clamp.width if clamp else motor.shaft_diameter):
+        return 0.0
+    if clamp:
+        return clamp.grip(setting, motor.shaft_diameter)
+    return d_bore_grip(motor.shaft_diameter, motor.flat, held, setting.material)
+
+
+def clamps_for(setting: Setting, journal: float, named: str | None) -> list[Clamp | None]:
+    """The smallest first. None stands for a D bore, which a plastic shaft gets where that is enough."""
+    motor = setting.motor
+    if not isinstance(motor, ShaftMotor) or named == "none":
+        return [None]
+    if named:
+        return [clamp_for(setting, screws()[named], journal)]
+    listed = (screws()[name] for name in CLAMP_SCREWS)
     clamps = (clamp_for(setting, screw, journal) for screw in listed if takes_thread(screw, setting.material))
-    return [clamp for clamp in clamps if motor.pilot_depth + AXIAL_GAP + clamp.width <= motor.shaft_length]
+    fitting = [
+        it for it in clamps if _shaft_grip(setting, motor, it, _chamber(setting, motor, it, journal, setting.square))
+    ]
+    return [*[None] * setting.material.plastic, *fitting] or [None]
 
 
-def best_grip(setting: Setting, journal: float) -> float:
+def best_grip(setting: Setting, journal: float, named: str | None) -> float:
     """No shaft of this size holds more of its motor's torque, in N·mm."""
     if isinstance(motor := setting.motor, Outrunner):
         return _hub_grip(setting, motor, max(_stub(setting, motor, journal), 1.0))
     if not motor:
         return math.inf
-    on_flat = d_bore_grip(motor.shaft_diameter, motor.flat, motor.shaft_length, setting.material)
-    return max([on_flat, *(clamp.grip(setting, motor.shaft_diameter) for clamp in clamps_for(setting, journal))])
+    clamps = clamps_for(setting, journal, named)
+    return max(_shaft_grip(setting, motor, it, _chamber(setting, motor, it, journal, setting.square)) for it in clamps)
+
+
+def least_inlet(setting: Setting, journal: float, named: str | None) -> float:
+    """No cover or hub on a shaft of this size is shorter."""
+    if isinstance(motor := setting.motor, Outrunner):
+        return AXIAL_GAP + _hub_length(setting, motor, _stub(setting, motor, journal))
+    if not motor:
+        return 0.0
+    clamp = clamps_for(setting, journal, named)[0]
+    start = _chamber(setting, motor, clamp, journal, setting.square).shaft_start
+    return start + (clamp.width + AXIAL_GAP if clamp else 0.0)
 
 
 def least_journal(setting: Setting) -> float:
@@ -183,27 +239,16 @@ def into(screw: Screw) -> SunkScrew:
 
 def _for_shaft(setting: Setting, motor: ShaftMotor, carrier: Carrier, housing: Housing, clamp: Clamp | None) -> Inlet:
     shop, wall, journal = setting.shop, setting.wall, carrier.train.shaft_bearing.bore
-    threads = None if motor.tapped else through_flange(setting.tapping(motor.screw), motor.flange, shop)
-    if threads:
-        width, depth = threads.width, threads.depth
-    elif housing.into_motor:
-        width, depth = motor.screw.clearance_hole, motor.pilot_depth
-    else:
-        width, depth = counterbore(motor.screw, shop), into(motor.screw).least_part(shop)
-    chamber = max(
-        motor.pilot_diameter + shop.sliding_fit, ceil_to(max(clamp.swing if clamp else 0.0, journal) + 2 * _SWING_GAP)
-    )
-    crowded = chamber > motor.pilot_diameter + shop.sliding_fit and chamber + width + 2 * wall > motor.hole_circle
-    floor = max(motor.pilot_depth, depth * crowded)
-    start = floor + AXIAL_GAP
+    room = _chamber(setting, motor, clamp, journal, housing.into_motor)
+    (chamber, floor, width, depth, threads), start = room, room.shaft_start
     own = 0.0 if setting.square else cover_screws(setting, housing).least_part(shop)
     if setting.square and not housing.into_motor:
-        own = setting.tapping(housing.screw).depth + wall + depth
+        own = tie_threads(setting, housing).depth + wall + depth
     within = carrier.train.height + carrier.train.shaft_bearing.width - housing.back - _BEYOND_MOTOR_SHAFT - BORE_RUNOUT
     thickness = ceil_to(
         max(depth, own, start + (clamp.width + AXIAL_GAP if clamp else 0.0), motor.shaft_length - within), 0.1
     )
-    if motor.shaft_length < start + (clamp.width if clamp else motor.shaft_diameter):
+    if not (grip := _shaft_grip(setting, motor, clamp, room)):
         raise NoRoom("the motor's shaft is too short to be held")
 
     diameter = max(
@@ -220,14 +265,10 @@ def _for_shaft(setting: Setting, motor: ShaftMotor, carrier: Carrier, housing: H
     apart = np.abs(holes[:, None] - cover_holes(housing)).min() - (width + counterbore(housing.screw, shop)) / 2
     if apart < wall and not (housing.into_motor or (setting.square and threads)):
         raise NoRoom("the motor's screws would meet the housing's")
+    if housing.mounting.holes.circle_diameter - housing.screw.clearance_hole - 2 * wall < chamber:
+        raise NoRoom("the clamp on the motor's shaft would meet the housing's screws")
     back = housing.back - thickness
-    if clamp:
-        grip, stub = clamp.grip(setting, motor.shaft_diameter), (clamp.bore, clamp.width + _SLEEVE_FLEX)
-    else:
-        grip, stub = (
-            d_bore_grip(motor.shaft_diameter, motor.flat, motor.shaft_length - start, setting.material),
-            (0.0, 0.0),
-        )
+    stub = (clamp.bore, clamp.width + _SLEEVE_FLEX) if clamp else (0.0, 0.0)
     return Inlet(diameter, back, back + start, grip, *stub, floor, chamber, clamp, threads)
 
 

@@ -20,7 +20,7 @@ from ..screws import screw_part
 from ..stack import DOWN, UP
 from ..threads import counterbore, insert_part
 from ..turning import HAIR, OVERRUN, Step, lathe
-from .housing import ROTOR_GAP
+from .housing import ROTOR_GAP, tie_threads
 from .inlet import SLIT, Clamp, cover_holes, cover_screws, into, motor_turn
 from .section import Section
 from .slabs import Slab, printed_on, slab_part
@@ -132,7 +132,7 @@ def _for_shaft(sheet: Worksheet, section: Section, motor: ShaftMotor, shaft: Par
             _ALIGN if motor.tapped else ""
         )
     elif not housing.into_motor:
-        cover = setting.tapping(housing.screw).cut(cover, holes, thickness, DOWN)
+        cover = tie_threads(setting, housing).cut(cover, holes, thickness, DOWN)
         kit += setting.tapping(housing.screw).inserts(STILL, holes, housing.back, DOWN)
     if clamp := inlet.clamp:
         turn, half = _clamp_turn(section, motor, clamp), (clamp.threads.screw.head_diameter + _KEY_ROOM) / 2

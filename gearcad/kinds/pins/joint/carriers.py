@@ -1,11 +1,12 @@
 """Finds the output bearings and the flange for a joint's gears, by the estimates."""
 
 from collections.abc import Iterator
-from functools import cached_property
+from functools import cache, cached_property, partial
 from itertools import islice
 
-from ....elements.joint.carrier import Train, carrier_for, opening_in_flange, over_holes
+from ....elements.joint.carrier import Train, carrier_for, least_length, opening_in_flange, over_holes
 from ....elements.joint.face import Face, faces_on
+from ....elements.joint.inlet import least_inlet
 from ....elements.joint.section import Section
 from ....elements.kit import NoRoom
 from ....standards.bearings import BALL, CROSSED_ROLLER, Bearing, bearings
@@ -28,6 +29,7 @@ class Carriers:
     def __init__(self, judge: Judge) -> None:
         self.judge, self.estimates, self.request = judge, judge.estimates, judge.request
         self.setting, self._housings = self.request.setting, Housings(judge)
+        self._least_inlet = cache(partial(least_inlet, self.setting, named=self.request.given.get("clamp_screw")))
         self._faces: dict[tuple[float, float], list[Face]] = {}
 
     @cached_property
@@ -67,6 +69,13 @@ class Carriers:
             *islice((it for it in shallower if self.judge.passes(Gate.CARRIER, self.estimates.face(it, load))), 1),
         ]
 
+    def _is_too_long(self, train: Train, carrier: float) -> bool:
+        """With a carrier of this length."""
+        behind = self._least_inlet(train.shaft_bearing.bore)
+        if (share := (carrier + behind) / self.request.max_length) > 1:
+            self.judge.note(Gate.LIMITS, "it would be over max_length", share)
+        return share > 1
+
     def _section(self, discs: Discs, train: Train, bearing: Bearing, faces: list[Face], load: Load) -> Section | None:
         for face in faces:
             try:
@@ -74,8 +83,7 @@ class Carriers:
             except NoRoom as reason:
                 self.judge.note(Gate.CARRIER, str(reason))
                 return None
-            if (length := carrier.rear.length + train.height + carrier.front.length) > self.request.max_length:
-                self.judge.note(Gate.LIMITS, "it would be over max_length", length / self.request.max_length)
+            if self._is_too_long(train, carrier.rear.length + train.height + carrier.front.length):
                 continue
             strong = self.judge.passes(Gate.CARRIER, self.estimates.carrier(discs, carrier, load))
             if strong and (section := self._housings.around(discs, carrier, load)):
@@ -85,9 +93,13 @@ class Carriers:
     def lightest(self, gears: Gears, load: Load) -> Section | None:
         """Of the lightest bearing in each arrangement."""
         discs, train, tries = gears.discs, gears.train(self.setting), [_BEARINGS_TRIED] * 3
+        if self._is_too_long(train, least_length(self.setting, train)):
+            return None
         sections = []
         self.judge.note(Gate.OUTPUT_BEARING, "no stock output bearing fits inside the ring's pins")
         for arrangement, bearing in self._fitting(train):
+            if self._housings.is_overloaded(discs, load):
+                break
             if not tries[arrangement]:
                 continue
             spread = train.height + bearing.width + _COLLARS + 2 * train.pins.diameter * (arrangement == _BESIDE)

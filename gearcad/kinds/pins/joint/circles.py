@@ -15,7 +15,7 @@ from .search import Search
 NO_LOAD = 1.0  # in N·mm
 _SMALLEST, _LARGEST = 16.0, 640.0  # pin circles
 _STRIDE, _STEP, _FINE_STEP = 1.12, 1.03, 1.015  # from one that is tried to the next
-_MOST_CASINGS = 10
+_MOST_CASINGS, _SKIPPED = 10, 6
 _PATIENCE = 3  # sizes without a gain, after which no more are tried
 _LEAP, _SETTLED = 4.0, 1.03  # between torques that are tried
 _MUCH, _FEW = 1.6, 6  # the gain for which a better style is given up, and the circles on which it is sought
@@ -149,7 +149,11 @@ class Circles:
         return fine + _series(fine[-1], 1 / _STEP, _SMALLEST)[1:] if fine else []
 
     def _strongest_in(self, circles: list[float], style: Style, least: float, expected: float = 0.0) -> Found | None:
-        if not (best := self._first(circles, style, self._tilting.beside(least))):
+        load = self._tilting.beside(least)
+        best = self._first(circles, style, load)
+        if not best and self._judge.gate == Gate.LIMITS:  # a much smaller one is shorter too
+            best = self._first(circles[_MOST_CASINGS::_SKIPPED], style, load)
+        if not best:
             return None
         carried = self._carries(best, style, expected / _NEAR) if expected > _NEAR * least else 0.0
         carried, obstacle = self._most(best, style, carried or least, _NEAR if carried or least > NO_LOAD else _LEAP)

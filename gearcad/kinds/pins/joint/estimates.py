@@ -80,7 +80,10 @@ class Estimates:
         self._seat = _per_stress(seat_checks(SEATS, one, housing))
         self._pin_bending = _per_stress(bending_checks(OUTPUT_PINS, one, Strength(DOWEL, turns)))
         self._slip = _per_stress([slip_check(MOTOR_JOINT, one, 1.0)])
-        self._shaft_end = cache(lambda journal: (neck_on(self.setting, journal), best_grip(self.setting, journal)))
+        clamp = request.given.get("clamp_screw")
+        self._shaft_end = cache(
+            lambda journal: (neck_on(self.setting, journal), best_grip(self.setting, journal, clamp))
+        )
         self._grips: dict[str, tuple[float, float]] = {}  # of one screw, on a circle of 1 mm
         self._wear = GREASED_WEAR * material.wear / 1000 * math.tau * turns if material.plastic else 0.0
 
@@ -162,7 +165,7 @@ class Estimates:
                 "shaft bearing": reaction / self.capacity(bearing, self.request.pins),
                 INPUT_SHAFT.name: NOTCH * self._bending * stress,
                 SHAFT_END.name: self._twisted(neck, torque),
-                MOTOR_JOINT.name: self._slip * torque / grip,
+                MOTOR_JOINT.name: self._slip * torque / grip if grip else math.inf,
             }
 
         return on_bearings

@@ -2,17 +2,18 @@
 
 import math
 from collections.abc import Iterator
+from functools import cache, partial
 from itertools import islice
 
 from ....elements.holes import HoleCircle
 from ....elements.joint.carrier import Carrier
 from ....elements.joint.housing import SCREWS_IN_A_SET, Housing, Mounting, front_screws, housing_for, usual_screws
-from ....elements.joint.inlet import Clamp, clamp_for, clamps_for, inlet_for
+from ....elements.joint.inlet import clamps_for, inlet_for
 from ....elements.joint.section import Section
 from ....elements.kit import NoRoom
-from ....elements.motors import ShaftMotor
-from ....standards.screws import Screw, screws
+from ....standards.screws import Screw
 from ....standards.sizes import ceil_to
+from ..mesh import PinMesh
 from .estimates import Load
 from .judge import Gate, Judge
 from .plan import Discs
@@ -29,6 +30,8 @@ class Housings:
         self.judge, self.estimates, self.request = judge, judge.estimates, judge.request
         self.setting, self.given = self.request.setting, self.request.given
         self._counts = [self.given["bolt_holes"]] if "bolt_holes" in self.given else _COUNTS
+        self._clamps = cache(partial(clamps_for, self.setting, named=self.given.get("clamp_screw")))
+        self._too_weak: dict[tuple[PinMesh, float, Load], str] = {}
         self._circle, self._outside = (self.given.get(it, 0.0) for it in ("bolt_circle_diameter", "outside_diameter"))
 
     def _screws(self, ring: float) -> list[Screw]:
@@ -64,15 +67,6 @@ class Housings:
         screwed = self.estimates.mounting(mounting.screw, housing.mounting.holes, load)
         return housing if self.judge.passes(Gate.HOUSING, screwed) else None
 
-    def _clamps(self, carrier: Carrier) -> list[Clamp | None]:
-        """A plastic shaft gets a D bore where that is enough."""
-        setting, journal, named = self.setting, carrier.train.shaft_bearing.bore, self.given.get("clamp_screw")
-        if not isinstance(setting.motor, ShaftMotor) or named == "none":
-            return [None]
-        if named:
-            return [clamp_for(setting, screws()[named], journal)]
-        return [*[None] * setting.material.plastic, *clamps_for(setting, journal)] or [None]
-
     def _is_within_limits(self, section: Section) -> bool:
         over = {
             "diameter": section.diameter / self.request.max_diameter,
@@ -84,7 +78,7 @@ class Housings:
 
     def _with_inlet(self, discs: Discs, carrier: Carrier, housing: Housing, load: Load) -> Section | None:
         """Raises NoRoom."""
-        for clamp in self._clamps(carrier):
+        for clamp in self._clamps(carrier.train.shaft_bearing.bore):
             section = Section(self.setting, carrier, housing, inlet_for(self.setting, carrier, housing, clamp))
             if not self._is_within_limits(section):
                 return None
@@ -93,17 +87,27 @@ class Housings:
                 return section
         return None
 
+    def is_overloaded(self, discs: Discs, load: Load) -> bool:
+        """Whether every housing round these teeth has proved too weak. Another carrier would not change that."""
+        if obstacle := self._too_weak.get((discs.stage.mesh, discs.thickness, load)):
+            self.judge.note(Gate.HOUSING, obstacle)
+        return bool(obstacle)
+
     def around(self, discs: Discs, carrier: Carrier, load: Load) -> Section | None:
         ring, square = carrier.train.ring, self.setting.square
-        for mounting in islice(
-            self._square_mountings(ring) if square else self._round_mountings(ring, load), _MOUNTINGS_TRIED
-        ):
+        mountings = self._square_mountings(ring) if square else self._round_mountings(ring, load)
+        weak = strong = False
+        for mounting in islice(mountings, _MOUNTINGS_TRIED):
             try:
                 if not (housing := self._housing(discs, carrier, mounting, load)):
+                    weak = True
                     continue
+                strong = True
                 # The other round ones are larger still.
                 if (section := self._with_inlet(discs, carrier, housing, load)) or not square:
                     return section
             except NoRoom as reason:
                 self.judge.note(Gate.HOUSING, str(reason))
+        if weak and not strong:
+            self._too_weak[discs.stage.mesh, discs.thickness, load] = self.judge.obstacle
         return None

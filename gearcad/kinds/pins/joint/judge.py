@@ -50,13 +50,13 @@ class Judge:
     def passes(self, gate: Gate, uses: Uses) -> bool:
         return self.use(gate, uses) <= 1
 
-    def learn(self, plan: Plan, rating: Rating) -> None:
-        """At the limit that the rating found for an element, its estimate is to be 1."""
+    def learn(self, plan: Plan, rating: Rating, aim: float) -> None:
+        """At the limit that the rating found for an element, its estimate is to be 1. `aim` is in N·m."""
         for limit in rating.limits:
             load = Load(1000 * max(limit.rated, 1e-6), self.request.moment or 0.0)
             if use := self.estimates.whole(plan, load).get(limit.element):
                 gain = self.gains.get(limit.element, 1.0)
                 self.gains[limit.element] = 1 / use if limit.rated else _OVER_AT_REST * max(gain, 1 / use)
-                if limit.rated < (self.request.duty.torque or 0):
+                if limit.rated < aim:
                     self._least_gains[limit.element] = self.gains[limit.element]
         self.gains |= {name: max(gain, self.gains[name]) for name, gain in self._least_gains.items()}

@@ -65,8 +65,6 @@ def refuse_torque(sizer: Sizer[AnyDrive], tilting: Tilting, strongest: Sized[Any
     sheet, torque, obstacle = sizer.sheet, sizer.sheet["torque"], sizer.judge.obstacle
     limits = _limits(sheet)
     carrying = _unlimited(sizer).lightest(torque, tilting) if limits else None
-    if not strongest and not math.isfinite(sizer.request.widest):
-        strongest = sizer.afresh().strongest(tilting)
     if not (strongest or carrying):
         refuse_room(sizer, tilting)
     problem, fixes = f"No joint carries {sheet.stated('torque')}", []

@@ -47,8 +47,10 @@ class Search:
         uses, largest = self.estimates.shaft(discs, load), _largest_bore(discs, self.request.setting.wall)
         fitting = [it for it in self.options.shaft_bearings if it.outside <= largest]
         self.judge.note(Gate.SHAFT, "no stock bearing fits between the shaft and the discs' holes")
-        thickest = uses(max(fitting, key=lambda it: it.bore)) | {"shaft bearing": 0.0} if fitting else {}
-        if not self.judge.passes(Gate.SHAFT, thickest):
+        # A thick shaft is the strongest, but may leave less of the motor's to hold.
+        ends = [uses(pick(fitting, key=lambda it: it.bore)) for pick in (min, max) if fitting]
+        best = {name: min(it[name] for it in ends) for name in ends[0]} | {"shaft bearing": 0.0} if ends else {}
+        if not self.judge.passes(Gate.SHAFT, best):
             return []
         return list(islice((it for it in fitting if self.judge.passes(Gate.SHAFT, uses(it))), _SHAFT_BEARINGS))
 

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Any, Generic, TypeVar
 
+from ....elements.gearbox.loads import MOTOR_JOINT, SHAFT_END
 from ....model.drive import Drive
 from ....model.worksheet import Worksheet
 from .circles import NO_LOAD, Circles, Found, Tilting
@@ -16,17 +17,9 @@ AnyDrive = TypeVar("AnyDrive", bound=Drive)
 
 _ROUNDS, _MOST_ROUNDS = 5, 9  # of search and full rating; more only while no plan has carried its load
 _DOUBT = 1.3  # by which the estimates may be too gloomy, before any rating has corrected them
-_MARGINS = (
-    1.005,
-    1.005,
-    1.01,
-    1.02,
-    1.03,
-    1.05,
-    1.1,
-    1.2,
-    1.2,
-)  # by which it grows, as one plan after another falls short
+# By which the margin grows, as one plan after another falls short.
+_MARGINS = (1.005, 1.005, 1.01, 1.02, 1.03, 1.05, 1.1, 1.2, 1.2)
+_AS_STRONG = 0.99
 
 
 @dataclass(frozen=True)
@@ -37,6 +30,10 @@ class Sized(Generic[AnyDrive]):
     @property
     def rated(self) -> float:
         return self.drive.rating.rated
+
+    @property
+    def at_motors_limit(self) -> bool:
+        return self.drive.rating.limits[0].element in (MOTOR_JOINT.name, SHAFT_END.name)
 
 
 class Sizer(Generic[AnyDrive]):
@@ -51,12 +48,12 @@ class Sizer(Generic[AnyDrive]):
         sheet.given = {name: value for name, value in sheet.given.items() if name not in without}
         return Sizer(sheet, replace(self.request, given=dict(sheet.given), **limits), self._make)
 
-    def _rated(self, found: Found) -> tuple[Sized[AnyDrive], bool]:
+    def _rated(self, found: Found, aim: float = 0.0) -> tuple[Sized[AnyDrive], bool]:
         """With whether it is new."""
         sizes = tuple(found.plan.sizes().values())
         if new := sizes not in self._drives:
             self._drives[sizes] = self._make(self.sheet.copy(), found.plan)
-            self.judge.learn(found.plan, self._drives[sizes].rating)
+            self.judge.learn(found.plan, self._drives[sizes].rating, aim)
         return Sized(self._drives[sizes], found), new
 
     def lightest(self, torque: float, tilting: Tilting) -> Sized[AnyDrive] | None:
@@ -68,7 +65,7 @@ class Sizer(Generic[AnyDrive]):
                 found = Circles(self._options, self.judge, tilting).lightest(1000 * torque / _DOUBT, found)
             if not found:
                 break
-            sized, new = self._rated(found)
+            sized, new = self._rated(found, torque)
             if sized.rated < torque:
                 self.judge.margin *= _MARGINS[turn]
             elif not best or found.plan.mass <= best.found.plan.mass:
@@ -86,7 +83,12 @@ class Sizer(Generic[AnyDrive]):
             tried.append(sized)
             if not new:
                 break
-        return max(tried, key=lambda it: it.rated, default=None)
+        best = max(tried, key=lambda it: it.rated, default=None)
+        if not (best and best.rated and best.at_motors_limit):
+            return best
+        # No size gains there, so the lightest of those that are as strong is taken.
+        light = self.lightest(_AS_STRONG * best.rated, tilting)
+        return Sized(light.drive, light.found._replace(obstacle=best.found.obstacle)) if light else best
 
     def smallest(self, tilting: Tilting) -> Plan | None:
         """That can be made at all."""

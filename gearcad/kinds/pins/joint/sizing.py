@@ -13,6 +13,7 @@ from .request import SIZE_KEYS, Request
 from .sizer import AnyDrive, Sized, Sizer
 
 _RESERVE = 0.5  # of the torque: the tilting moment for which room is left, where none is stated
+_WITHOUT_RESERVE = 2.0  # the most that a joint gains without that room
 _OVER_MOTOR, _OVER_OUTRUNNER, _OVER_SMALLEST = 1.5, 1.3, 1.2  # diameters that suit
 _FLATTEST = 3.0  # a diameter over its length: a flatter housing would dish
 
@@ -39,10 +40,13 @@ def _for_torque(sizer: Sizer[AnyDrive], torque: float) -> tuple[Sized[AnyDrive],
         )
         return found, aim + reserve
     # As a request without a torque would get it, so that the torque which that one shows can be asked for.
-    strongest = _strongest(sizer.afresh()) if _has_circle(sheet) or math.isfinite(sizer.request.widest) else None
+    again = sizer.afresh()
+    strongest = _strongest(again)
     if strongest and strongest.rated >= torque:
-        return strongest, "the strongest that fits"
-    if tilting.share and (found := sizer.lightest(torque, Tilting())):
+        found = again.lightest(torque, tilting)
+        return (found, aim) if found else (strongest, "the strongest that fits")
+    within_reach = not strongest or _WITHOUT_RESERVE * strongest.rated >= torque
+    if tilting.share and within_reach and (found := sizer.lightest(torque, Tilting())):
         return found, aim
     if strongest and _has_circle(sheet):
         return strongest, "the strongest that fits"
