@@ -52,7 +52,7 @@ class Tapping(NamedTuple):
         else:
             fit = tap_callout(self.screw, on)
         bottom, top = sorted((face - way * HAIR, face + way * self.depth))
-        return part.but(body=drilled(part.body, fit.diameter, centres, bottom, top)).noted(fits=[fit])
+        return part.but(body=drilled(part.body, fit.diameter, centres, bottom, top)).noted(fits=[fit.at(centres)])
 
     def inserts(self, turns_with: str, centres: Array, face: float, way: int) -> Kit:
         """In those holes, where `face` is their height in the assembly."""

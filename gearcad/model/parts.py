@@ -27,8 +27,14 @@ class Callout(NamedTuple):
     diameter: float
     note: str
     circle: float | None = None  # the diameter of the circle on which the feature lies; None on the axis
+    centres: tuple[complex, ...] = ()  # of its holes, since others of their size may share that circle
 
-    def is_for(self, diameter: float, circle: float | None) -> bool:
+    def at(self, centres: Iterable[complex]) -> "Callout":
+        return self._replace(centres=tuple(map(complex, centres)))
+
+    def is_for(self, diameter: float, circle: float | None, centre: complex | None = None) -> bool:
+        if centre is not None and self.centres and min(abs(centre - own) for own in self.centres) > _SAME_SIZE:
+            return False
         if self.circle is None or circle is None:
             return self.circle is circle and abs(self.diameter - diameter) < _SAME_SIZE
         return max(abs(self.diameter - diameter), abs(self.circle - circle)) < _SAME_SIZE
@@ -109,9 +115,9 @@ class Part:
         """Any of them."""
         return bool(self.traits & traits)
 
-    def fit_of(self, diameter: float, circle: float | None) -> str:
+    def fit_of(self, diameter: float, circle: float | None, centre: complex | None = None) -> str:
         """What its drawing writes beside this diameter."""
-        return next((fit.note for fit in reversed(self.fits) if fit.is_for(diameter, circle)), "")
+        return next((fit.note for fit in reversed(self.fits) if fit.is_for(diameter, circle, centre)), "")
 
     def tolerance_between(self, lower: float, upper: float) -> Tolerance:
         """Of the length between two of its faces."""

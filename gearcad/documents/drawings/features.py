@@ -14,12 +14,14 @@ from ...geometry.contours import Contour, circle
 from ...geometry.curves import Arc, around, xy
 from ...geometry.placements import apply, space
 from ...geometry.relieved import Relieved
+from ...geometry.solve import Array
 from ...geometry.swept import SweptGroove, SweptTeeth
 from ...geometry.volumes import extent
 from ...geometry.walls import walls
 from ...model.views import Span, Toothing, swept_teeth
 
 _CHORD = 0.002
+_WIDEST_SLIT = 1.01
 
 
 class Feature(NamedTuple):
@@ -84,6 +86,35 @@ def _plate(body: Extrusion, tip: float) -> shapely.Geometry:
     return shapely.union_all([shapely.box(s.bounds[0], body.bottom, s.bounds[2], body.top) for s in spans if s.length])
 
 
+def _is_slit(cut: Body) -> bool:
+    """One that lies in the plane of the section would hide all that it runs through, so it is left uncut."""
+    return (
+        isinstance(cut, Extrusion)
+        and np.abs(cut.region.outline.points().imag).max() <= _WIDEST_SLIT / 2
+        and not cut.region.outline.circle
+    )
+
+
+def _end_on(body: Placed) -> shapely.Geometry:
+    """Of a cylinder that runs along Y, through the plane."""
+    inner, (x, y, z), way = body.body, body.placement[:3, 3], body.placement[1, 2]
+    if not (isinstance(inner, Extrusion) and (hole := inner.region.outline.circle) and abs(way) > 1 - 1e-9):
+        return shapely.Polygon()
+    return shapely.Point(x, z).buffer(hole.radius, 32) if inner.bottom <= -way * y < inner.top else shapely.Polygon()
+
+
+def offset_bores(body: Body) -> Iterator[Array]:
+    """Seen along Z, the sides of holes that run across the axis and pass it by, as a clamp's screw does."""
+    for wall in walls(body):
+        axis, origin = complex(*wall.frame[:2, 2]), complex(*wall.frame[:2, 3])
+        if wall.hollow and (hole := wall.contour.circle) and abs(axis) > 1 - 1e-9 and abs((origin / axis).imag) > 1e-6:
+            for side in (hole.radius, -hole.radius):
+                points = origin + axis * (np.linspace(wall.bottom, wall.top, 100) + 1j * side)
+                beside = space(points + 0.02j * axis * np.sign(side), wall.frame[2, 3])
+                if len(walled := points[body.distance(beside) < 0]) > 1:
+                    yield walled[[0, -1]]
+
+
 def section(body: Body, tip: float) -> shapely.Geometry:
     """With x across and z up. Teeth are cut through their tips, which lie on the radius `tip` in a flat part."""
     if isinstance(body, Extrusion):
@@ -109,10 +140,11 @@ def section(body: Body, tip: float) -> shapely.Geometry:
         if abs(d) > 1 - 1e-9:
             a = 1  # a turn about Z changes nothing in a round body
         elif abs(across) < 1 - 1e-9:
-            return shapely.Polygon()
+            return _end_on(body)
         return affine_transform(section(body.body, tip), [a, b, c, d, x, z])
     assert isinstance(body, Union | Difference)
-    whole, others = section(body.body, tip), shapely.union_all([section(other, tip) for other in body.others])
+    pieces = [other for other in body.others if isinstance(body, Union) or not _is_slit(other)]
+    whole, others = section(body.body, tip), shapely.union_all([section(other, tip) for other in pieces])
     return shapely.union(whole, others, grid_size=1e-6) if isinstance(body, Union) else whole - others
 
 

@@ -16,7 +16,7 @@ from ...geometry.volumes import extent
 from ...model.drive import Drive
 from ...model.materials import material_name
 from ...model.parts import RADIAL, Part, Trait
-from .features import CrossHole, Feature, features, section, silhouettes, tooth_zone
+from .features import CrossHole, Feature, features, offset_bores, section, silhouettes, tooth_zone
 from .frame import data_table, standard_scale, title_block, write_notes
 from .paper import Paper
 
@@ -50,6 +50,19 @@ def draw_teeth(paper: Paper, part: Part, centre: complex) -> None:
         ("VISIBLE", centre, paper.scale * part.teeth.tip[1].real),
         ("PITCH", centre, paper.scale * part.teeth.pitch[1].real),
     ]
+
+
+def _degrees(angle: float) -> str:
+    return f"{round(math.degrees(angle), 3) + 0.0:g}°"
+
+
+def _pattern(angles: Array, circle: str) -> str:
+    """Where holes lie on their circle. The angles are sorted."""
+    steps = np.diff(angles)
+    if not len(steps) or np.ptp(steps) > 1e-6:
+        return f"on {circle}, at {', '.join(map(_degrees, angles))}"
+    spaced = "evenly" if np.allclose(steps, TAU / len(angles)) else f"every {_degrees(steps[0])}"
+    return f"{spaced} on {circle}, from {_degrees(angles[0])}"
 
 
 class PartSheet:
@@ -92,8 +105,8 @@ class PartSheet:
     def _on_section(self, points: Array) -> Array:
         return SECTION + self.paper.scale * (points.imag - (self.bottom + self.top) / 2 + 1j * points.real)
 
-    def _sized(self, diameter: float, figure: str = "", on: float | None = None) -> str:
-        return f"Ø{figure or self.paper.figure(diameter)} {self.part.fit_of(diameter, on)}".strip()
+    def _sized(self, diameter: float, figure: str = "", on: float | None = None, centre: complex | None = None) -> str:
+        return f"Ø{figure or self.paper.figure(diameter)} {self.part.fit_of(diameter, on, centre)}".strip()
 
     def _solid(self, at: Array, heights: Array) -> Array:
         return self.part.body.distance(space(np.asarray(at)[..., None], heights).reshape(-1, 3)) < 0
@@ -124,6 +137,8 @@ class PartSheet:
             draw_teeth(paper, self.part, PLAN)
         for outline in silhouettes(self.part.body):
             paper.line("VISIBLE", self._on_plan(outline))
+        for bore in offset_bores(self.part.body):
+            paper.line("HIDDEN", self._on_plan(bore))
         drawn = set()
         for wall in self.walls:
             pen, ring = "VISIBLE" if self._shows(wall) else "HIDDEN", wall.contour.circle
@@ -164,9 +179,6 @@ class PartSheet:
         """Lines of text, the centres of the features that they could point at, and their radius."""
         paper, groups, found = self.paper, defaultdict(list), []
 
-        def degrees(angle: float) -> str:
-            return f"{round(math.degrees(angle), 3) + 0.0:g}°"
-
         labels = {id(contour): label for contour, label in self.part.labels}
         for wall in self.walls:
             if id(wall.contour) in labels:
@@ -176,7 +188,9 @@ class PartSheet:
                     found.append((label.split("\n"), np.array(middles), 0.0))
             elif wall.round and abs(wall.round.centre):
                 key = round(wall.round.radius, 6), round(abs(wall.round.centre), 6), wall.hollow and self._depth(wall)
-                groups[*key, wall.hollow or wall.bottom].append(wall)
+                hole = 2 * wall.round.radius, 2 * abs(wall.round.centre), wall.round.centre
+                pattern = next((fit for fit in self.part.fits if fit.is_for(*hole)), None)
+                groups[*key, wall.hollow or wall.bottom, pattern].append(wall)
             elif not wall.contour.circle and wall.contour.repeat == 1:
                 edge = wall.contour.period[-2 if len(wall.contour.period) > 2 and wall.round else -1].ends
                 if not wall.round:
@@ -192,18 +206,15 @@ class PartSheet:
                         else [f"Flat, {over}"]
                     )
                 found.append((lines, np.array([edge[0].real + 0j]), 0.0))
-        for (radius, out, depth, _), walls in groups.items():
+        for (radius, out, depth, *_), walls in groups.items():
             centres = np.unique([wall.round.centre for wall in walls if wall.round])
-            first = degrees(float(((np.angle(centres) + 1e-9) % TAU).min()))
+            first = _degrees(float(((np.angle(centres) + 1e-9) % TAU).min()))
             if depth:
                 paper.circles.append(("CENTRE", PLAN, paper.scale * out))
-                steps = np.diff(np.sort((np.angle(centres) + 1e-9) % TAU))
-                spaced = "evenly" if np.allclose(steps, TAU / len(centres)) else f"every {degrees(steps.min())}"
+                angles = np.sort((np.angle(centres) + 1e-9) % TAU)
                 lines = [
-                    f"{len(centres)}× {self._sized(2 * radius, on=2 * out)}, {depth}",
-                    f"{spaced} on Ø{paper.figure(2 * out)}, from {first}"
-                    if len(steps)
-                    else f"on Ø{paper.figure(2 * out)}, at {first}",
+                    f"{len(centres)}× {self._sized(2 * radius, on=2 * out, centre=centres[0])}, {depth}",
+                    _pattern(angles, f"Ø{paper.figure(2 * out)}"),
                 ]
             else:
                 lines = [self._sized(2 * radius, on=2 * out), f"{paper.figure(out)} off the axis at {first}"]
@@ -213,7 +224,7 @@ class PartSheet:
             found.append((lines, centres, radius))
         for hole in self.cross_holes:
             lines = [
-                f"{self._sized(hole.diameter, on=RADIAL)} radial, at {degrees(hole.azimuth)}",
+                f"{self._sized(hole.diameter, on=RADIAL)} radial, at {_degrees(hole.azimuth)}",
                 f"{paper.figure(hole.z - self.bottom)} from the left face",
             ]
             reach = max(d for d, (low, high) in self.diameters.items() if low <= hole.z <= high) / 2

@@ -24,6 +24,7 @@ from .section import Section
 from .slabs import printed_on
 
 _DOWEL_DEPTH = 1.2  # in diameters, and no deeper than the threads
+_LOWERING = "Grease the discs and all pins first. Rock the input as it goes in, until the teeth find their places."
 _THROUGH_PLATE = 0.3  # on the diameter, round whatever passes through the bearing's clamp
 
 
@@ -61,7 +62,7 @@ def _with_sockets(sheet: Worksheet, section: Section, part: Part, face: float, w
     ends = sorted((face - way * HAIR, face + way * section.carrier.hole_depth(section.setting)))
     fit = Callout(hole, shop.pressed("N7", "dowel") if pressed else shop.fit("F7", "dowel"), pins.circle_diameter)
     part = part.but(body=drilled(part.body, hole, pins.centres(), *ends))
-    return part.noted(hold(sheet, "the places of the dowel holes"), fits=[fit])
+    return part.noted(hold(sheet, "the places of the dowel holes"), fits=[fit.at(pins.centres())])
 
 
 def _collar(half: Half) -> list[Step]:
@@ -128,12 +129,12 @@ def _flange(sheet: Worksheet, section: Section) -> Kit:
     on, dowel = face.screws.circle_diameter, face.dowel + shop.press_fit
     depth = min(_DOWEL_DEPTH * face.dowel, face.threads.tapping.depth)
     part = part.but(body=drilled(part.body, dowel, np.array([on / 2 + 0j]), length - depth, length + HAIR))
-    part = part.noted(fits=[Callout(dowel, shop.fit("H7", "dowel"), on)])
+    part = part.noted(fits=[Callout(dowel, shop.fit("H7", "dowel"), on).at([on / 2])])
     kit = face.threads.tapping.inserts(OUTPUT, face.centres, housing.face, DOWN)
     if screw := carrier.train.screw:
         part = setting.tapping(screw).cut(part, _screw_centres(section), sockets, UP)
         kit += setting.tapping(screw).inserts(OUTPUT, _screw_centres(section), bottom + sockets, UP)
-    return fitted(printed_on(section, part, "left"), OUTPUT, level(bottom)) + kit
+    return fitted(printed_on(section, part, "left").but(fitting=_LOWERING), OUTPUT, level(bottom)) + kit
 
 
 def _rear_half(sheet: Worksheet, section: Section) -> Kit:

@@ -22,7 +22,7 @@ from ..holes import HoleCircle
 from ..kit import INPUT, Kit, fitted, level
 from ..motors import Outrunner
 from ..proofs.gearbox import Mounting
-from ..stack import DOWN
+from ..stack import UP
 from ..turning import OVERRUN, Step, lathe
 from .carrierparts import carrier_kit, pilot_depth, shaft_seats
 from .housingparts import HousingParts
@@ -54,7 +54,8 @@ def joint_round(
             body=Difference(shaft.body, (cylinder(setting.hollow + shop.sliding_fit, -OVERRUN, end - start + OVERRUN),))
         )
     shaft = shaft.but(fits=(Callout(cams.journal, shop.fit("h6", "journal")), *shaft.fits))
-    shaft, on_input, motor = inlet_parts(sheet, section, printed_on(section, shaft, "right"), cams.journal)
+    shaft = printed_on(section, shaft, "right", support="under its cams: file their faces flat afterward")
+    shaft, on_input, motor = inlet_parts(sheet, section, shaft, cams.journal)
     kit = (
         HousingParts(sheet, section, teeth, as_wheel).kit
         + carrier_kit(sheet, section)
@@ -66,7 +67,7 @@ def joint_round(
     )
     return Joint(
         kit=kit,
-        mounting=Mounting("output_flange", DOWN, "pin_wheel", motor),
+        mounting=Mounting("pin_wheel", UP, "pin_wheel", motor, inner_base="output_flange"),
         diameter=section.diameter,
         length=section.length,
         overall_length=section.length,

@@ -93,8 +93,6 @@ def _past_motor(setting: Setting, screw: Screw) -> float:
         return (
             motor.body + 2 * ROTOR_GAP + max(screw.head_diameter + _PAST_HEAD, screw.clearance_hole + 2 * setting.wall)
         )
-    if motor and not motor.tapped:  # it goes on last, and they need only clear its pilot
-        return motor.pilot_diameter + setting.shop.sliding_fit + counterbore(screw, setting.shop) + 2 * setting.wall
     return motor.body + screw.head_diameter + _PAST_HEAD if motor else 0.0
 
 

@@ -180,7 +180,7 @@ class HousingParts:
         part = sunk.cut(part, setting.shop, self._screw_centres, face - bottom, face - foot, DOWN)
         part = printed_on(self.section, self._for_mounting(part, foot - bottom, face - bottom), "right")
         screws = sunk.kit("housing_screw", STILL, self._screw_centres, face, face - foot, DOWN)
-        return fitted(part.but(fitting=_SHIMS), STILL, level(bottom)) + screws.with_fitting(
+        return fitted(part.but(fitting=_SHIMS * (not carrier.crossed)), STILL, level(bottom)) + screws.with_fitting(
             "Tighten them crosswise: they draw the register in."
         )
 

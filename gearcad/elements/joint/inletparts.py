@@ -23,6 +23,7 @@ from ..turning import HAIR, OVERRUN, Step, lathe
 from .housing import ROTOR_GAP, tie_threads
 from .inlet import SLIT, Clamp, cover_holes, cover_screws, into, motor_turn
 from .section import Section
+from .setting import HARD
 from .slabs import Slab, printed_on, slab_part
 
 _FLAT_SHARE = 0.8  # of a free stub
@@ -30,13 +31,20 @@ _KEY_ROOM = 1.0  # on the width of the way to the clamp's screw, over its head
 _WINDOW = 2.0  # in counterbores: the width of each window in a cup, for its screw, the wires and the air
 _AZIMUTHS = np.radians(np.arange(0, 360, 5))  # that are tried for the way to the clamp
 _TIGHTEN = "Degrease both shafts, lay the clamp's slit over the shaft's, and tighten it through the cover's side."
-_ALIGN = "Turn the motor's shaft a few times before you tighten them: the shaft centres the motor."
+_ALIGN = (
+    "Leave them finger tight, so that the shaft can centre the motor. "
+    "When the joint is closed, turn the motor a few times, and then tighten them."
+)
 
 
 class InletParts(NamedTuple):
     shaft: Part  # with its end
     kit: Kit
     motor: Kit  # stands in for the user's
+
+
+def _left_soft(section: Section, what: str) -> list[str]:
+    return [f"Do not harden {what}: it must spring."] * (section.setting.material.flank_strength >= HARD)
 
 
 def _clamp_turn(section: Section, motor: ShaftMotor, clamp: Clamp) -> float:
@@ -68,6 +76,7 @@ def _clamp_kit(sheet: Worksheet, section: Section, clamp: Clamp, turn: float) ->
     collar = Part("motor_clamp", body, GOLD, labels=((slit, f"Slit, {size(SLIT)} wide"),)).noted(
         f"Cross hole Ø{size(screw.clearance_hole)}: along Y, {size(clamp.offset)} toward +X, midway between the faces.",
         f"{far_side}.",
+        *_left_soft(section, "it"),
         f"Counterbore Ø{size(heads)} from +Y, to {size(clamp.under_head)} from the slit's middle.",
         fits=[Callout(bore, shop.fit("H7"))],
     )
@@ -93,7 +102,7 @@ def _clamped_end(sheet: Worksheet, section: Section, motor: ShaftMotor, shaft: P
         Callout(inlet.stub, shop.fit("h6")),
     )
     return shaft.but(body=body, labels=((slit, f"Slit, {sheet.size(SLIT)} wide,\nthrough the thin end"),)).noted(
-        fits=fits
+        *_left_soft(section, "the slit end"), fits=fits
     )
 
 
@@ -128,9 +137,7 @@ def _for_shaft(sheet: Worksheet, section: Section, motor: ShaftMotor, shaft: Par
     if not housing.corners:
         sunk = cover_screws(setting, housing)
         cover = sunk.cut(cover, shop, holes, 0.0, thickness, UP)
-        kit += sunk.kit("cover_screw", STILL, holes, inlet.back, thickness, UP).with_fitting(
-            _ALIGN if motor.tapped else ""
-        )
+        kit += sunk.kit("cover_screw", STILL, holes, inlet.back, thickness, UP).with_fitting(_ALIGN)
     elif not housing.into_motor:
         cover = tie_threads(setting, housing).cut(cover, holes, thickness, DOWN)
         kit += setting.tapping(housing.screw).inserts(STILL, holes, housing.back, DOWN)
@@ -151,7 +158,8 @@ def _for_shaft(sheet: Worksheet, section: Section, motor: ShaftMotor, shaft: Par
     else:
         shaft = with_d_bore(shaft, motor, shop, round(inlet.shaft_start - inlet.back, 2))
     kit = fitted(printed_on(section, cover, "left").but(material="housing_material"), STILL, level(inlet.back)) + kit
-    return InletParts(shaft, kit, motor.stand_in(inlet.back, motor_turn(setting), on_flat=not clamp))
+    stand_in = motor.stand_in(inlet.back, motor_turn(setting), on_flat=not clamp)
+    return InletParts(shaft, kit, stand_in.with_fitting(shaft.fitting))
 
 
 def _cup(sheet: Worksheet, section: Section, motor: Outrunner) -> Kit:

@@ -12,6 +12,7 @@ from ..shop import Shop
 from ..threads import Tapping, takes_thread, tapping
 
 SCREWS = ("M2", "M2.5", "M3", "M4", "M5", "M6", "M8", "M10", "M12")
+HARD = 1200.0  # the flank strength in MPa of a steel that is hardened, as a raceway for needles must be
 CLAMP_SCREWS = ("M3", "M4", "M5", "M6", "M8")
 JOINT_KEYS = (
     choice("outline", "of a joint: round, or square like a stepper motor", ("round", "square"), role=Role.REQUIREMENT),

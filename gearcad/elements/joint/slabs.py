@@ -51,6 +51,7 @@ def slab_part(
     )
 
 
-def printed_on(section: Section, part: Part, end: str) -> Part:
+def printed_on(section: Section, part: Part, end: str, support: str = "") -> Part:
     """`end` is its left face or its right one, as its drawing's section shows it."""
-    return part.noted(f"Print it solid on its {end} face, without support.") if section.setting.shop.printed else part
+    how = f"with support {support}" if support else "without support"
+    return part.noted(f"Print it solid on its {end} face, {how}.") if section.setting.shop.printed else part

@@ -30,6 +30,7 @@ class Mounting(NamedTuple):
     opens: int  # the way in which they come off it
     frame: str  # one that stands still
     surroundings: Kit  # the motor, which is no part of it
+    inner_base: str = ""  # of a group that is built on the bench, and comes apart the other way
 
 
 # The least gap in the mesh with every error at its worst, from the offset that the ring's registers allow.
@@ -48,7 +49,8 @@ def _overlap(soundings: Sequence[Soundings]) -> Finding:
 
 
 def _order(survey: Survey, mounting: Mounting) -> tuple[Finding, tuple[AssemblyStep, ...]]:
-    disassembly, base, stuck = Disassembly(survey, mounting.opens), survey.named(mounting.base)[0], []
+    disassembly = Disassembly(survey, mounting.opens, survey.named(mounting.inner_base))
+    base, stuck = survey.named(mounting.base)[0], []
     try:
         steps = steps_of(survey, disassembly, base, disassembly.moves(frozenset(range(len(survey.pieces))), base))
     except Stuck as error:

@@ -71,6 +71,9 @@ class _Wording:
     def _where(self, move: Move) -> str:
         """By its longest fit, or else by what it comes to rest on."""
         survey, ends = self._survey, (move.moving, move.staying)
+        main = self._main(move.moving)
+        if main in self._disassembly.inner_bases and self._base in move.staying:
+            return f"into {self._name(self._base)}"
         fits = [
             it
             for it in survey.matings
@@ -78,6 +81,12 @@ class _Wording:
         ]
         if fit := max(fits, key=lambda it: (it.registers, it.length), default=None):
             return f"into {self._name(fit.outer)}" if fit.inner in move.moving else f"on to {self._name(fit.inner)}"
+        piece = self._pieces[main]
+        wheels = (
+            it for it in sorted(move.staying) if self._pieces[it].part.data and self._pieces[it].motion == piece.motion
+        )
+        if piece.part.has(Trait.MESHES) and (wheel := next(wheels, None)) is not None:
+            return f"into {self._name(wheel)}"
         room = survey.soundings.room_above
         gaps = (room.T if move.way == UP else room)[list(move.moving)].min(axis=0)
         return f"on to {self._name(min(sorted(move.staying), key=lambda it: gaps[it]))}"

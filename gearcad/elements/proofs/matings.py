@@ -119,10 +119,10 @@ def _shared_length(pieces: Sequence[Piece], inner: Cylinder, outer: Cylinder) ->
 
 
 def _note(piece: Piece, cylinder: Cylinder) -> str:
-    off_axis = float(abs(plan(np.linalg.solve(piece.placements[cylinder.instance], cylinder.frame[:, 3]))))
+    centre = complex(plan(np.linalg.solve(piece.placements[cylinder.instance], cylinder.frame[:, 3])))
     if not cylinder.wall.upright:
         return next((fit.note for fit in piece.part.fits if math.isclose(fit.diameter, 2 * cylinder.radius)), "")
-    return piece.part.fit_of(2 * cylinder.radius, 2 * off_axis if off_axis > _SAME else None)
+    return piece.part.fit_of(2 * cylinder.radius, 2 * abs(centre) if abs(centre) > _SAME else None, centre)
 
 
 def _limits(piece: Piece, note: str, diameter: float) -> Limits:

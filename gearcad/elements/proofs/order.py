@@ -4,7 +4,7 @@ Whatever comes off leaves in a straight line, and passes through nothing. Screws
 only where nothing else will move. Taking a part off never blocks another, so no choice is regretted.
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from enum import Enum, auto
 from functools import cached_property
 from itertools import product
@@ -57,9 +57,9 @@ def _closure(start: int, follows: Array, among: Group) -> Group:
 
 
 class Disassembly:
-    def __init__(self, survey: Survey, opens: int) -> None:
-        """`opens` is the way in which parts come off by choice."""
-        self._survey, self._pieces, self._ways = survey, survey.pieces, (opens, -opens)
+    def __init__(self, survey: Survey, opens: int, inner_bases: Sequence[int] = ()) -> None:
+        """`opens` is the way in which parts come off by choice. They come off `inner_bases` the other way."""
+        self._survey, self._pieces, self._opens, self.inner_bases = survey, survey.pieces, opens, inner_bases
         inserts = survey.having(Trait.INSERT)
         self._presses = [it for it in survey.matings if it.pressed or (it.locates and it.inner in inserts)]
         grips = [(index, other) for index, it in enumerate(self._pieces) for other in survey.named(*it.part.grips)]
@@ -76,6 +76,10 @@ class Disassembly:
             if it.locates and not it.registers and not inner.part.bought and inner.motion == outer.motion:
                 found[it.inner, it.outer] = True
         return found
+
+    def _ways(self, base: int) -> tuple[int, int]:
+        first = -self._opens if base in self.inner_bases else self._opens
+        return first, -first
 
     def _both_ways(self, pairs: Iterable[tuple[int, int]]) -> Array:
         found = np.zeros((len(self._pieces),) * 2, bool)
@@ -101,9 +105,10 @@ class Disassembly:
     def base_of(self, group: Group) -> int:
         """The longest of its made parts, on which the others are mounted."""
 
-        def merit(index: int) -> tuple[bool, bool, float]:
+        def merit(index: int) -> tuple[bool, bool, bool, float]:
             part = self._pieces[index].part
             return (
+                index in self.inner_bases,
                 not part.bought,
                 not (part.has(Trait.SIDEWAYS) or self._pieces[index].crosswise),
                 np.ptp(self._survey.heights[index]),
@@ -128,7 +133,7 @@ class Disassembly:
 
     def _lifts(self, group: Group, base: int) -> Iterator[Move]:
         """A shaft takes along what rides on it, where it can."""
-        for bonds, way in product((self._tight | self._riders, self._tight), self._ways):
+        for bonds, way in product((self._tight | self._riders, self._tight), self._ways(base)):
             for moving in self._groups(group, base, bonds, way):
                 yield Move(moving, group - moving, way, Action.PUT)
 
@@ -166,10 +171,7 @@ class Disassembly:
         found = [move for index in indices for move in self._fastener_moves(index, group)]
         yield from sorted(
             found,
-            key=lambda move: (
-                not any(self._lifts(move.staying, base)),
-                move.way == self._ways[0] and self._is_nut(move),
-            ),
+            key=lambda move: (not any(self._lifts(move.staying, base)), move.way == self._opens and self._is_nut(move)),
         )
 
     def _is_nut(self, move: Move) -> bool:
@@ -213,7 +215,7 @@ class Disassembly:
         """Bearings first, so that pins and inserts are set while their part is still alone."""
         found = [
             move
-            for way in self._ways
+            for way in self._ways(base)
             for moving in self._groups(group, base, self._bound, way)
             if (move := self._pressing(moving, group - moving, way)) and move.presses
         ]
@@ -229,7 +231,7 @@ class Disassembly:
         """Off a leaning crank along its own axis, and from there on along the shaft."""
         survey, pieces = self._survey, self._pieces
         leaning = [it for it in sorted(group) if pieces[it].part.bearing and not pieces[it].upright]
-        for bearing, way in ((bearing, way) for bearing in leaning for way in self._ways):
+        for bearing, way in ((bearing, way) for bearing in leaning for way in self._ways(base)):
             axis, soundings = way * pieces[bearing].axis, survey.along_own_axis(leaning[0])
             travel = survey.leaning_top(base, axis) + survey.leaning_top(bearing, -axis) + _CLEAR
             if not np.isfinite(travel):
@@ -253,7 +255,8 @@ class Disassembly:
         for index in sorted(across, key=lambda it: it in axles):
             others = group - {index}
             blocked = (
-                self._in_the_way(way, self._survey.along_own_axis(index))[index, list(others)] for way in self._ways
+                self._in_the_way(way, self._survey.along_own_axis(index))[index, list(others)]
+                for way in self._ways(base)
             )
             if not all(found.any() for found in blocked):
                 presses = [

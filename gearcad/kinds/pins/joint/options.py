@@ -11,6 +11,7 @@ from ....elements.holes import HoleCircle
 from ....elements.joint.carrier import hole_width, mouth_for, spacer_for
 from ....elements.joint.housing import least_outside, usual_screws
 from ....elements.joint.inlet import least_journal
+from ....elements.joint.setting import HARD
 from ....elements.sleeves import Sleeve, sleeve_of, sleeve_on
 from ....standards.bearings import BALL, NEEDLE, Bearing, bearings
 from ....standards.screws import Screw, screws
@@ -31,7 +32,6 @@ _THINNEST, _THINNEST_SHARE = 3.0, 0.04  # a thinner disc would tilt and warp
 _PIN_CIRCLE_SHARES, _LEAST_GAP = (1.0, 0.75, 0.5, 0.25), 0.04  # both of the clearance
 _DISC_GAP = 1.0
 _SIDE_GAP, _SIDE_TOLERANCES = 0.25, 5.0  # toward the carrier, which a cam's bearing must not touch as the shaft floats
-_NEEDLE_RACEWAY = 1200.0  # the flank strength in MPa of a steel that is hard enough
 _BORES_TRIED = 2
 _PIN_COUNTS = (12, 10, 8, 6, 4)
 _PIN_SIZES = 4  # that are tried, from the thickest that fits
@@ -131,7 +131,7 @@ class Options:
     @cached_property
     def cam_bearings(self) -> list[Bearing]:
         """The smallest first."""
-        hard = self.setting.material.flank_strength >= _NEEDLE_RACEWAY
+        hard = self.setting.material.flank_strength >= HARD
         listed = [*bearings(BALL), *(it for it in bearings(NEEDLE) if hard and not it.name.endswith("ZW"))]
         listed = [self.request.bearings["bearing"]] if "bearing" in self.given else listed
         if "bore" in self.given:

@@ -110,9 +110,7 @@ class OneStage(Drive):
             part = part.noted(f"{hold(self.sheet, 'the places of the output holes')} {sizes}")
         if not self.gearbox:
             return part
-        part = part.but(traits=Trait.FLOATS, fitting=timing.advice(name, self.teeth.orbiting[0])).holding(
-            shop.shim_length
-        )
+        part = part.but(traits=Trait.FLOATS, fitting=timing.advice(name, self.teeth.orbiting)).holding(shop.shim_length)
         return part.noted(fits=[Callout(output.bore, shop.fit(self.seat_class, "seat"))])
 
     def fixed_parts(self) -> list[Part]:
@@ -130,7 +128,9 @@ class OneStage(Drive):
     def make_parts(self) -> list[Part]:
         teeth, output, shop = self.teeth, self.layout.coupling, shop_of(self.sheet)
         phases = dict(zip(teeth.orbiting, teeth.phases, strict=True))
-        marks = timings(teeth, output, self.sheet.dimensions["thinnest_wall"].value, self.sheet["tool_diameter"])
+        # The walls on both sides of a mark come to no less than the plate's thinnest.
+        web = self.layout.thinnest_web
+        marks = timings(teeth, output, max(web / 2, min(web, shop.joint_wall)), self.sheet["tool_diameter"])
         orbiting = map(self._orbiting, phases, phases.values(), marks.values(), (ORANGE, BLUE, GREEN))
         aids = [fit_test(shop, output.dowel)] if shop.printed and self.gearbox else []
         return [

@@ -1,6 +1,7 @@
 """Timing marks on the orbiting plates, and which of those plates are one part."""
 
 import math
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -11,7 +12,7 @@ from .coupling import Coupling
 from .layout import Teeth
 
 _SIZES = (2.0, 1.5, 1.0)  # of a mark: the largest that has room
-_PLACES = 9  # that are tried, between the bore and the roots
+_PLACES = 16  # that are tried between the bore and the roots, and from hole to hole
 
 
 class Timing(NamedTuple):
@@ -21,23 +22,25 @@ class Timing(NamedTuple):
     turn: float  # from the first plate's mark to its own, once they are in place
     same_as: str
 
-    def advice(self, name: str, first: str) -> str:
-        if name == first:
+    def advice(self, name: str, plates: Sequence[str]) -> str:
+        if name == (first := plates[0]):
             return ""
         if not self.mark:
-            return f"Turn {name} on its cam until its output holes all line up with those of {first}."
+            lined_up = f"Turn {name} on its cam until its output holes all line up with those of {first}"
+            return lined_up + ", and their teeth alternate" * (len(plates) == 2) + "."
         where = f"{math.degrees(self.turn):.0f}° counter-clockwise from" if self.turn else "over"
-        return f"Seen from the output, the timing mark of {name} lies {where} that of {first}."
+        check = " Laid hole on hole like that, their teeth alternate; if not, turn one over." * (len(plates) == 2)
+        return f"Seen from the output, the timing mark of {name} lies {where} that of {first}.{check}"
 
 
 def _first_mark(output: Coupling, root: float, wall: float, cutter: float) -> tuple[float, complex] | None:
-    """Midway between two output holes. It leaves no wall thinner than the plate has already."""
-    azimuths = output.spacer_turn * np.array([-1, -0.5, -1.5])[:, None]
+    """Between two output holes, where there is most room."""
+    azimuths = -output.spacer_turn * np.r_[1, np.linspace(0, 2, _PLACES, endpoint=False)][:, None]
     places = (np.linspace(output.bore / 2, root, _PLACES + 2)[1:-1] * np.exp(1j * azimuths)).ravel()
     room = -output.region(circle(2 * root), 0.0).distance(places)
     sizes = (max(size, cutter) for size in _SIZES)
     size = next((size for size in sizes if room.max() - size / 2 >= wall), None)
-    return (size, complex(places[room.argmax()])) if size else None
+    return (size, complex(places[room.round(6).argmax()])) if size else None
 
 
 def _matching_turn(teeth: int, holes: int, phase: float) -> float | None:
