@@ -39,6 +39,16 @@ for step in range(21):
 print(statistics.median(seconds))"""
 
 
+_SIZING = """import csv, sys, time, gearcad
+seconds = []
+for row in csv.DictReader(open(sys.argv[1])):
+    start = time.perf_counter()
+    gearcad.Cycloidal(**{key: cell for key, cell in row.items() if cell})
+    seconds.append(time.perf_counter() - start)
+print(max(seconds))"""
+REQUESTS = str(Path(__file__).parents[1] / "tests/data/joint_requests.csv")
+
+
 class Case(NamedTuple):
     name: str
     command: Command
@@ -149,6 +159,14 @@ def main() -> int:
         rating = 1000 * measure((sys.executable, "-c", _RATING), prints_time=True)[0]
         slow, share = rating > 30, rating / 1000 / measure(CADQUERY, False)[0]
         print(f"  rating of a 30-pin drive: {rating:.0f} ms, target 30{'  MISSED' * slow}; ratio {share:.4f}")
+    if wanted("sizing"):
+        sizing = statistics.median(
+            measure((sys.executable, "-c", _SIZING, REQUESTS), True)[0] for _ in range(arguments.repeats)
+        )
+        slow, share = slow or sizing > 1, sizing / measure(CADQUERY, False)[0]
+        print(
+            f"  sizing of the slowest request: {sizing:.2f} s, target 1{'  MISSED' * (sizing > 1)}; ratio {share:.2f}"
+        )
     if wanted("page") and find_spec("playwright"):
         from redraw import redraw_milliseconds
 

@@ -178,11 +178,28 @@ def curve(draw):
     )
 
 
-MAKERS = {kind: globals()[kind.replace("-", "_")] for kind in KINDS}
+def joint(draw):
+    """A request, as a robot builder would put it."""
+    process = draw.choice(["fdm", "fdm", "resin", "cnc", "cnc", "edm", "laser"])
+    scale = 1 if process in ("fdm", "resin") else 20
+    size, torque = {"max_diameter": draw.randint(60, 200)}, {"torque": spread(draw, 0.3 * scale, 8 * scale)}
+    inputs = [{"motor": name} for name in ("nema17", "nema23", "nema34", "775", "m6c12", "u8")]
+    inputs += [{"hollow_bore": draw.randint(5, 30)}, {"outline": "square", "motor": "nema17"}, {"outline": "square"}]
+    return (
+        {"kind": "cycloidal", "ratio": draw.randint(8, 60), "process": process}
+        | draw.choice([size, torque, size | torque])
+        | draw.choice(inputs + [{}] * 5)
+        | some(draw, 0.12, tilting_moment=spread(draw, scale, 5 * scale), max_length=draw.randint(45, 110), discs=1)
+    )
+
+
+MAKERS = {kind: globals()[kind.replace("-", "_")] for kind in KINDS} | {"joint": joint}
 
 
 def random_design(kind, seed):
     draw = random.Random(f"{kind} {seed}")
+    if kind == "joint":
+        return joint(draw)
     keys, declared = MAKERS[kind](draw), {key.name for key in drive_class(kind).keys}
     keys |= {name: value for name, value in making(draw).items() if name in declared}
     return {"kind": kind} | keys | duty(draw, kind)

@@ -4,13 +4,14 @@ from collections import Counter
 
 import numpy as np
 import pytest
-from helpers import dents, example, overlaps, refusal
+from helpers import dents, example, overlaps, proof, refusal
 from pytest import approx
 
 import gearcad
 from gearcad.design import from_keys
 from gearcad.documents.drawings.parts import part_sheet
 from gearcad.elements.shop import Shop
+from gearcad.geometry.moments import moments
 from gearcad.geometry.placements import apply
 from gearcad.geometry.volumes import extent
 from gearcad.geometry.walls import walls
@@ -191,3 +192,42 @@ def test_a_gearbox_that_is_left_out_leaves_no_figure(monkeypatch):
     monkeypatch.setitem(Shop.pattern_fit.values, "cnc", 20)  # the spacers, which come last, have no room
     design = example()
     assert "left out" in design.warnings[0] and "gearbox_diameter" not in design.dimensions
+
+
+@pytest.mark.parametrize("name", ["two discs and a motor", "ring", "chain", "two stages", "nutating"])
+def test_the_output_stands_proud_and_both_faces_have_threads(name):
+    design = from_keys(REDUCERS[name])
+    drive, output = design._drive, "output_shaft" if name == "nutating" else "output_flange"
+    still = [faces(drive, part)[-1][1] for part in ("output_cover", "housing_screw", "nut")]
+    assert faces(drive, output)[0][1] >= max(still) + 0.5
+    assert any("tap M" in fit.note for fit in drive.parts["output_cover"].fits)
+    assert name == "nutating" or any("tap M" in fit.note for fit in drive.parts[output].fits)
+
+
+def test_counterweights_balance_two_stages():
+    def unbalance(design):
+        """In g·mm: half the way that the assembly's centre of mass moves in half a turn."""
+        drive = design._drive
+        centres = {name: moments(part.body)[:, 3] / moments(part.body)[3, 3] for name, part in drive.parts.items()}
+        first, second = (
+            sum(drive.masses.each[name] * at @ centres[name] for name, at in drive.assembly(angle))
+            for angle in (0, np.pi)
+        )
+        return np.linalg.norm(first - second) / 2
+
+    assert unbalance(example("two-stage")) < 0.05 * unbalance(example("two-stage", counterweights=False))
+
+
+def test_a_printed_drive_has_the_backlash_that_builders_measure():
+    found = proof(gearcad.Cycloidal(ratio=20, pin_circle_diameter=80, process="fdm"))
+    assert 0.35 < found["backlash"] / 60 < 1.3
+
+
+def test_sleeves_roll_on_the_output_pins_on_request():
+    plain, sleeved = example(), example(output_sleeves=True)
+    assert sleeved._drive.quantities["output_sleeve"] == 6 and sleeved.warnings == []
+    assert sleeved.dimensions["efficiency"] > plain.dimensions["efficiency"]
+
+
+def test_a_casing_over_outside_diameter_is_said():
+    assert "max_diameter limits the whole" in example(outside_diameter=130).warnings[0]

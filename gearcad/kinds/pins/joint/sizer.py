@@ -19,7 +19,7 @@ _ROUNDS, _MOST_ROUNDS = 5, 9  # of search and full rating; more only while no pl
 _DOUBT = 1.3  # by which the estimates may be too gloomy, before any rating has corrected them
 # By which the margin grows, as one plan after another falls short.
 _MARGINS = (1.005, 1.005, 1.01, 1.02, 1.03, 1.05, 1.1, 1.2, 1.2)
-_AS_STRONG = 0.99
+_AS_STRONG = 0.97  # as closely as the search settles a torque
 
 
 @dataclass(frozen=True)

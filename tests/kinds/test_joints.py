@@ -1,0 +1,192 @@
+"""Joints: what a request gives, and that it can be made and used."""
+
+import csv
+import itertools
+import json
+import math
+from functools import cache
+from pathlib import Path
+
+import numpy as np
+import pytest
+from helpers import dents, example, refusal, run
+from pytest import approx
+
+import gearcad
+from gearcad.design import from_keys
+from gearcad.documents.drawings.parts import PartSheet, part_sheet
+from gearcad.geometry.placements import apply, space
+from gearcad.geometry.volumes import extent
+from gearcad.geometry.walls import walls
+from gearcad.model.parts import Trait
+from gearcad.report import as_built
+
+TABLE = Path(__file__).parents[1] / "data/joint_requests.csv"
+with TABLE.open(encoding="utf-8") as file:
+    REQUESTS = {row["name"]: {key: cell for key, cell in row.items() if cell} for row in csv.DictReader(file)}
+
+
+@cache
+def joint(name):
+    return from_keys(REQUESTS[name])
+
+
+def heights(drive):
+    """The lowest and the highest z of each placed part, from its body."""
+    found = {}
+    for name, at in drive.assembly():
+        if abs(at[2, 2]) > 0.9:
+            ends = apply(at, space(np.zeros(2), extent(drive.parts[name].body)[1:]))[:, 2]
+            found[name] = np.percentile([*ends, *found.get(name, ())], [0, 100])
+    return found
+
+
+@pytest.mark.parametrize("name", REQUESTS)
+def test_every_request_is_met(name):
+    asked, design = REQUESTS[name], joint(name)
+    drive, figures = design._drive, design.dimensions
+    assert design.warnings == [] and figures["ratio"] == int(asked["ratio"])
+    assert figures["rated_torque"] >= float(asked.get("torque", 1e-3))
+    assert figures["allowable_moment"] >= float(asked.get("tilting_moment", 0))
+
+    reach = heights(drive)
+    face = reach.pop("output_flange")[1]
+    assert face - max(top for name, (_, top) in reach.items() if "insert" not in name) >= 0.5
+    outside_motor = [name for name in design.parts if name in reach and name not in ("eccentric_shaft", "motor_cup")]
+    assert face - min(reach[name][0] for name in outside_motor) == approx(figures["gearbox_length"])
+    assert figures["gearbox_length"] <= float(asked.get("max_length", math.inf))
+    rims = (
+        wall.contour.points()
+        for name in design.parts
+        for wall in walls(drive.parts[name].body)
+        if not wall.hollow and name != "fit_test"
+    )
+    across = max(2 * np.abs(points.real if "outline" in asked else points).max() for points in rims)
+    assert across == approx(figures["gearbox_diameter"]) and across <= float(asked.get("max_diameter", math.inf)) + 1e-9
+
+
+def test_it_is_lighter_than_an_rv_20e():
+    assert joint("rv20-class").dimensions["gearbox_mass"] < 4700
+
+
+def test_a_hollow_joint_is_clear_along_its_axis():
+    drive = joint("hollow-turntable")._drive
+    tube = space(np.linspace(0, 9.999, 5) * np.exp(0.7j * np.arange(5)), np.arange(-80, 100, 0.25)[:, None]).reshape(
+        -1, 3
+    )
+    for name, at in drive.assembly():
+        assert drive.parts[name].body.distance(apply(np.linalg.inv(at), tube)).min() > 0, name
+
+
+def test_the_output_has_the_iso_9409_face():
+    """40-4-M6: a pilot of 25, and a dowel of 6 on the circle, midway between two threads."""
+    flange = example("joint")._drive.parts["output_flange"]
+    top = extent(flange.body).top - 3.5
+    threads = 20 * np.exp(1j * np.radians([45, 135, 225, 315]))
+    assert flange.body.distance(space(np.r_[threads, 20, 11.5], top)) == approx([2.5] * 4 + [3, 1])
+
+
+@pytest.mark.parametrize("name", ["stepper-printed", "arm-shoulder", "humanoid-leg"])
+def test_a_printed_joint_has_steel_pins_that_are_pressed_and_no_thread_in_plastic(name):
+    drive = joint(name)._drive
+    made = [part for part in drive.parts.values() if not part.bought]
+    assert not [fit for part in made for fit in part.fits if "tap" in fit.note]
+    assert not [part for part in drive.parts.values() if part.has(Trait.SET_SCREW)]
+    assert drive.parts["ring_pin"].bought and drive.parts["output_pin"].bought
+    (socket,) = (fit for fit in drive.parts["output_flange"].fits if "pressed" in fit.note)
+    assert socket.diameter <= 2 * extent(drive.parts["output_pin"].body).radius  # and a printed hole comes out small
+
+
+@pytest.mark.parametrize("name", ["stepper-footprint", "arm-shoulder", "humanoid-leg", "milled-stepper", "wrist"])
+@pytest.mark.slow
+def test_no_part_dents_another_and_each_drawing_shows_its_whole_length(name):
+    design = joint(name)
+    assert dents(design, [1.1]) == []
+    for part in (design._drive.parts[name] for name in design.parts if name != "fit_test"):
+        sheet = PartSheet(part, False)
+        assert (sheet.bottom, sheet.top) == approx(extent(part.body)[1:], abs=1e-4), part.name
+
+
+def test_holes_of_one_size_on_one_circle_keep_their_own_patterns():
+    drive = example("joint")._drive
+    texts = [text.text for text in part_sheet(drive, drive.parts["pin_wheel"], "", 1).all_texts]
+    assert {"12× Ø2.5 tap M3, 6 deep", "evenly on Ø85, from 15°", "evenly on Ø85, from 0°"} <= set(texts)
+    flange = joint("humanoid-leg")._drive.parts["output_flange"]
+    texts = " ".join(text.text for text in PartSheet(flange, False).drawn().all_texts)
+    assert "4× Ø4 pressed dowel" in texts and "4× Ø4 for M2.5 insert" in texts
+
+
+@pytest.mark.parametrize("keys", [{"torque": 44.2}, {"process": "laser", "torque": 60, "motor": "m6c12"}])
+def test_an_inch_joint_comes_back_from_its_report(keys):
+    design = gearcad.Cycloidal(ratio=26, units="inch", **keys)
+    again = from_keys(as_built(json.loads(json.dumps(design.check()))))
+    assert again.keys == design.keys and again.dimensions == approx(design.dimensions)
+
+
+def test_sizing_is_deterministic_and_says_what_bounded_it():
+    first, second = joint("wrist"), from_keys(REQUESTS["wrist"])
+    assert first.keys == second.keys
+    rows = dict(first.check()["tables"][0]["rows"])
+    assert rows["aim"].startswith("the lightest that carries 20") and "max_diameter = 80" in rows["within"]
+    assert "smaller pin circle" in rows["bounded by"]
+
+
+def test_more_room_gives_more_torque(capsys):
+    _, out, _ = run(capsys, "check", "cycloidal", "ratio=20", "max_diameter=80:120:20")
+    heading, *rows = out.splitlines()[1:]
+    assert "rated torque" in heading and "gearbox mass" in heading
+    torques = [float(row.split()[2]) for row in rows]
+    assert len(torques) == 3 and all(more > 1.5 * less for less, more in itertools.pairwise(torques))
+
+
+def test_no_other_pin_circle_is_much_lighter():
+    best = joint("wrist")
+    keys = REQUESTS["wrist"] | {"max_diameter": None}
+    others = (from_keys(keys | {"pin_circle_diameter": best.keys["pin_circle_diameter"] + more}) for more in (-6, 6))
+    for other in (it.dimensions for it in others):
+        assert other["rated_torque"] < 20 or other["gearbox_mass"] > 0.97 * best.dimensions["gearbox_mass"]
+
+
+def test_given_keys_stay_and_bound_the_search():
+    given = {"outside_diameter": 110, "thickness": 9, "output_pins": 6, "bolt_holes": 8}
+    design = gearcad.Cycloidal(ratio=25, **given)
+    assert design.keys.items() >= given.items() and design.dimensions["gearbox_diameter"] == 110
+
+
+def test_a_motors_shaft_caps_the_size_that_is_worth_having():
+    design = gearcad.Cycloidal(ratio=53, process="fdm", motor="775", max_diameter=200)
+    assert design.dimensions["gearbox_diameter"] < 150
+
+
+def test_a_refusal_says_how_near_it_comes():
+    error = refusal("cycloidal", ratio=30, torque=60, max_diameter=70)
+    assert "The strongest carries" in str(error) and "One that carries it is" in str(error)
+    assert list(error.fix) == ["max_diameter"]
+
+
+@pytest.mark.parametrize(
+    ("keys", "words"),
+    [
+        ({"layout": "overhung", "hollow_bore": 10, "pin_circle_diameter": 100}, "needs a joint"),
+        ({"layout": "joint", "discs": 3, "torque": 10}, "at most two cams"),
+        ({"hollow_bore": 10, "motor": "nema17"}, "would close"),
+        ({"max_diameter": 25}, "The smallest is"),
+    ],
+)
+def test_refusals(keys, words):
+    with pytest.raises(gearcad.DesignError, match=words):
+        gearcad.Cycloidal(ratio=20, **keys)
+
+
+def test_a_given_pin_circle_keeps_the_overhung_layout():
+    assert example(torque=3, max_diameter=140).keys["layout"] == "overhung"
+
+
+def test_the_fit_test_brackets_the_designs_own_values():
+    design = joint("stepper-any-size")
+    holes = design._drive.parts["fit_test"].profile.holes
+    pin = 2 * extent(design._drive.parts["output_pin"].body).radius
+    assert [2 * hole.circle.radius - pin for hole in holes[:7]] == approx(np.arange(7) * 0.05)
+    assert np.ptp(holes[10].points().real) == approx(pin + 2 * design.keys["clearance"])
+    own = from_keys(design.keys | {"kind": "cycloidal", "hole_allowance": 0.1, "bore": None})
+    assert own.keys["bore"] == approx(design.keys["bore"] - 0.05)
