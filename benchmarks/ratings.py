@@ -45,10 +45,20 @@ PUBLISHED: dict[str, dict[str, Any]] = {
     "Berkeley": {"ratio": 15, "pin_circle_diameter": 70, "process": "fdm", "clearance": 0.1},
     "How To Mechatronics": {"pins": 16, "pin_circle_diameter": 90, "pin_diameter": 13, "eccentricity": 1.5}
     | {"process": "fdm", "pin_style": "pockets", "motor": "nema17"},
-    "RV-20E": {"ratio": 41, "pin_circle_diameter": 116, "eccentricity": 1.1, "thickness": 13, "torque": 167}
-    | {"material": "hardened-steel", "process": "edm"},
-    "RV-42N": {"ratio": 41, "pin_circle_diameter": 130, "eccentricity": 1.2, "thickness": 15, "torque": 412}
-    | {"material": "hardened-steel", "process": "edm"},
+    "RV-20E": {
+        "ratio": 41,
+        "torque": 167,
+        "tilting_moment": 400,
+        "process": "edm",
+        "housing_material": "aluminium-7075",
+    },
+    "RV-42N": {
+        "ratio": 41,
+        "torque": 412,
+        "tilting_moment": 800,
+        "process": "edm",
+        "housing_material": "aluminium-7075",
+    },
 }
 
 

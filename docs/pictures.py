@@ -89,29 +89,38 @@ def finish(axes: Axes, name: str) -> None:
     save(Image.open(path), name)
 
 
+def named_in_section(drive: Drive, picture_name: str, left: list[str], right: list[str]) -> None:
+    """Each label points at the thickest place of its part on that side."""
+    axes, reach = section(drive), drive.dimensions["gearbox_diameter"].value / 2
+    x, z = np.meshgrid(np.arange(0.25, reach, 0.5), np.arange(-reach, 2 * reach, 0.5))
+    labels = []
+    for side, names in ((-1, left), (1, right)):
+        points, places = np.stack([side * x, 0 * x, z], axis=-1).reshape(-1, 3), {}
+        for name in names:
+            seen = (apply(np.linalg.inv(at), points) for part, at in drive.assembly() if part == name)
+            depths = np.min([drive.parts[name].body.distance(each) for each in seen], axis=0)
+            places[name] = complex(*points[depths.round(3).argmin(), ::2])
+        heights = np.linspace(*axes.get_ylim(), len(names) + 2)[1:-1]
+        ordered = sorted(names, key=lambda name: places[name].imag)
+        labels += [
+            (name, places[name], complex(1.15 * side * reach, y)) for name, y in zip(ordered, heights, strict=True)
+        ]
+    labelled(axes, picture_name, *labels)
+
+
+def joint() -> None:
+    drive = drive_of("joint")
+    save(exploded(drive, 900), "joint")
+    left = ["output_flange", "output_pin", "output_sleeve", "carrier", "shaft_bearing", "eccentric_shaft"]
+    right = ["output_cover", "output_bearing", "pin_wheel", "ring_pin", "disc", "disc_2", "input_cover"]
+    named_in_section(drive, "joint", left, right)
+
+
 def cycloidal() -> None:
     save(exploded(drive_of("cycloidal"), 900), "cycloidal")
-    drive = drive_of("cycloidal", motor="nema17")
-    axes, seen = section(drive), dict(drive.assembly())
-    names = ["output_cover", "output_bearing", "housing", "pin_wheel", "input_cover", "nut"]
-    points = [55 + 50j, 42 + 42j, 52 + 30j, 55 + 12j, 45 - 5j, 60.5 - 12j]
-    labels = [(name, at, 76 + 1j * at.imag) for name, at in zip(names, points, strict=True)]
-    names = [
-        "output_flange",
-        "output_pin",
-        "shaft_bearing",
-        "disc_spacer",
-        "eccentric_bearing",
-        "shaft_spacer",
-        "eccentric_shaft",
-    ]
-    points = [-10 + 44j, -32 + 27j, -13 + 23j, -43 + 18.5j, -14 + 5j, -11.5 + 0.5j, -6 - 12j]
-    labels += [
-        (name, at, -76 + 1j * (52 - 11 * i))
-        for i, (name, at) in enumerate(zip(names, points, strict=True))
-        if name in seen
-    ]
-    labelled(axes, "gearbox", *labels)
+    left = ["output_flange", "output_pin", "shaft_bearing", "disc_spacer", "eccentric_bearing", "eccentric_shaft"]
+    right = ["output_cover", "output_bearing", "housing", "pin_wheel", "input_cover", "shaft_spacer"]
+    named_in_section(drive_of("cycloidal", motor="nema17"), "gearbox", left, right)
     drive = drive_of("cycloidal", pins=12, pin_diameter=10, eccentricity=2.8, discs=1, gearbox=False)
     keys, axes = drive.sheet.resolved, from_above(drive, "pin_wheel", "disc", "ring_pin", "output_pin")
     for key in ("pin_circle_diameter", "bolt_circle_diameter", "output_circle_diameter"):
@@ -424,7 +433,7 @@ def card(kind: str) -> None:
 
 
 if __name__ == "__main__":
-    for name in sys.argv[1:] or [*KINDS, "page", "data-sheet"]:
+    for name in sys.argv[1:] or [*KINDS, "joint", "page", "data-sheet"]:
         globals()[name.replace("-", "_")]()
         if name in KINDS:
             card(name)

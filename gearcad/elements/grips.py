@@ -15,6 +15,7 @@ _CREEP = 0.25  # of its yield strength: the pressure that a plastic keeps for lo
 _METAL_FACES, _PLASTIC_FACES = 0.1, 0.2
 _SEATING_TORQUES = {"M3": 920.0, "M4": 2200.0}  # N·mm, of alloy steel set screws, from Ruland's chart
 _NUT_FACTOR = 0.2  # a screw's torque over its force and diameter
+_WRENCH_SCATTER = 1.6  # the greatest preload over the least, by torque wrench (VDI 2230)
 _SHEARED_SHARE = 0.5 / math.sqrt(3)  # half of a thread's cylinder is sheared, at 1/√3 of the yield strength
 
 
@@ -27,6 +28,11 @@ def _preload(screw: Screw, *clamped: Material) -> float:
     core = math.pi / 4 * screw.tap_drill**2
     under_head = math.pi / 4 * (screw.head_diameter**2 - screw.clearance_hole**2)
     return min(_LEAST_PRELOAD * _SCREW_YIELD * core, under_head * min(map(_held_pressure, clamped)))
+
+
+def tightening_torque(screw: Screw, *clamped: Material) -> float:
+    """That gives the preload on which these grips count."""
+    return _NUT_FACTOR * screw.diameter * _WRENCH_SCATTER * _preload(screw, *clamped)
 
 
 def screwed_grip(screw: Screw, holes: HoleCircle, *clamped: Material) -> float:

@@ -1,8 +1,8 @@
 """Hardware with its places, and what each part turns with."""
 
 import math
-from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
@@ -43,16 +43,18 @@ class Kit:
     def parts(self) -> list[Part]:
         return list(dict.fromkeys(entry.part for entry in self.fitted))
 
+    def changed(self, change: Callable[[Part], Part]) -> "Kit":
+        """A part that is fitted twice stays one part."""
+        parts = {part: change(part) for part in self.parts}
+        return Kit(tuple(it._replace(part=parts[it.part]) for it in self.fitted), self.purchases)
+
     def made_of(self, material: str) -> "Kit":
         """With its made parts in the material of this key."""
-        entries = (
-            it if it.part.bought else it._replace(part=replace(it.part, material=material)) for it in self.fitted
-        )
-        return Kit(tuple(entries), self.purchases)
+        return self.changed(lambda part: part if part.bought else part.but(material=material))
 
     def with_fitting(self, advice: str) -> "Kit":
         """For whoever assembles its parts."""
-        return Kit(tuple(it._replace(part=it.part.but(fitting=advice)) for it in self.fitted), self.purchases)
+        return self.changed(lambda part: part.but(fitting=advice))
 
     def placed(self, input_turn: float, output_turn: float) -> list[Instance]:
         turned_by = {STILL: np.eye(4), INPUT: about_z(input_turn), OUTPUT: about_z(output_turn)}

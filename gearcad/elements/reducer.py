@@ -231,7 +231,9 @@ class Reducer(ABC):
         """In N·m, beside the rated torque."""
         moments = _MOMENTS * self.loaded.torques[RATED]
         checks = [it for it in self.checks(self.loaded.tilted(RATED, moments)) if it.loads[-1] > it.loads[0]]
-        return min(reached_at(moments, check.loads, check.allowed) for check in checks) / 1000
+        found = min(reached_at(moments, check.loads, check.allowed / check.reserve) for check in checks) / 1000
+        # The rated torque was found under the design's own moment, which is truer than reading between the rungs.
+        return max(found, self.sheet["tilting_moment"]) if self._solved[0][0].rated else found
 
     def _motion_figures(self) -> Figures:
         twist, torques = ARC_MINUTES * self.loaded.twist, self.loaded.torques / 1000
@@ -268,7 +270,7 @@ class Reducer(ABC):
 
     def rating(self) -> Rating:
         (limits, loaded), duty, loss = self._solved, self.duty, self._loss(self.loaded)
-        working = duty.torque or self._levels(limits)[RATED] / 1000
+        working = duty.torque or next(limit.rated for limit in limits if limit.rated > 0)
         gearbox = self._loaded_gearbox(loaded, loss)
         cranks = sorted(self.crank_bearings(loaded), key=lambda crank: crank.use_of(duty, crank.bearing))
         bearings = [*cranks[-1:], *(gearbox.bearings if gearbox else ())]

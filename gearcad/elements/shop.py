@@ -88,7 +88,7 @@ class Shop:
     finest_tolerance = Rule(0.002, "mm", "no drawing asks for less, since few shops can measure it")
     thread_engagement = Rule(1.5, "× d", "the least for a screw in aluminium or brass")
     steel_engagement = Rule(1.0, "× d", "the same in steel, an insert or a motor; plastic takes no thread")
-    thread_runout = Rule(1.0, "mm", "a tapped hole is this much deeper than its screw goes")
+    thread_runout = Rule(1.0, "mm", "a hole is at least this much deeper than its screw goes")
     dowel_engagement = Rule(1.2, "× d", "of a pin that is held at one end, so that it stands square")
     least_dowel_engagement = Rule(3.0, "mm", "the same, for thin pins")
 

@@ -23,6 +23,7 @@ from .turning import HAIR
 
 INSERT = "insert"
 _FIRST_TURN = 0.5  # in mm: a screw's tip, the hole's chamfer and the tolerances of what it clamps hold nothing
+_TAP_LEAD = 2.5  # in pitches: a bottoming tap cuts no full thread in the first two
 _LEAST_GRIP = 0.8  # in diameters, under a sunk head
 
 
@@ -84,9 +85,14 @@ def insert_part(insert: Insert) -> Part:
     name = f"insert_{insert.thread}x{insert.length:g}".lower().replace(".", "_")
     body = Extrusion(Region(circle(insert.hole), (circle(screws()[insert.thread].tap_drill),)), 0, insert.length)
     order = f"Brass insert {insert.thread}, Ø{insert.outside:g} × {insert.length:g} mm"
-    fitting = "Melt them in flush; in resin or a machined plastic, glue them."
+    fitting = "Melt each in, flush with the mouth of its hole; in resin or a machined plastic, glue them."
     stock = Stock(INSERT, insert.thread)
     return Part(name, body, BRASS, bought=True, order=order, stock=stock, traits=Trait.INSERT, fitting=fitting)
+
+
+def _runout(screw: Screw, shop: Shop) -> float:
+    pitch = screw.diameter - screw.tap_drill
+    return max(shop.thread_runout, ceil_to(_TAP_LEAD * pitch, 0.5))
 
 
 @cache
@@ -97,7 +103,7 @@ def tapping(screw: Screw, material: Material, shop: Shop, deepest: float = math.
         return Tapping(screw, insert, insert.length, insert.length + shop.thread_runout)
     least = shop.thread_engagement * screw.diameter if material.plastic else least_engagement(screw, material)
     reach = ceil_to(least + _FIRST_TURN, 0.5)
-    return Tapping(screw, None, reach, reach + shop.thread_runout)
+    return Tapping(screw, None, reach, reach + _runout(screw, shop))
 
 
 def through_flange(threads: Tapping, flange: float, shop: Shop) -> Tapping:
@@ -105,7 +111,7 @@ def through_flange(threads: Tapping, flange: float, shop: Shop) -> Tapping:
     least = flange + (least_engagement(threads.screw, None) + _FIRST_TURN if threads.insert else threads.reach)
     lengths = listed_lengths(CAP_SCREW, threads.screw.name)
     reach = next((length for length in lengths if length >= least), lengths[-1]) - flange
-    return threads._replace(reach=reach, depth=max(threads.depth, reach + shop.thread_runout))
+    return threads._replace(reach=reach, depth=max(threads.depth, reach + threads.depth - threads.reach))
 
 
 def takes_thread(screw: Screw, material: Material) -> bool:

@@ -4,6 +4,7 @@ import csv
 import itertools
 import json
 import math
+import re
 from functools import cache
 from pathlib import Path
 
@@ -105,12 +106,13 @@ def test_no_part_dents_another_and_each_drawing_shows_its_whole_length(name):
     for part in (design._drive.parts[name] for name in design.parts if name != "fit_test"):
         sheet = PartSheet(part, False)
         assert (sheet.bottom, sheet.top) == approx(extent(part.body)[1:], abs=1e-4), part.name
+        assert [text.text for text in sheet.drawn().all_texts if "…" in text.text] == []
 
 
 def test_holes_of_one_size_on_one_circle_keep_their_own_patterns():
     drive = example("joint")._drive
     texts = [text.text for text in part_sheet(drive, drive.parts["pin_wheel"], "", 1).all_texts]
-    assert {"12× Ø2.5 tap M3, 6 deep", "evenly on Ø85, from 15°", "evenly on Ø85, from 0°"} <= set(texts)
+    assert {"12× Ø2.5 tap M3, 6.5 deep", "evenly on Ø85, from 15°", "evenly on Ø85, from 0°"} <= set(texts)
     flange = joint("humanoid-leg")._drive.parts["output_flange"]
     texts = " ".join(text.text for text in PartSheet(flange, False).drawn().all_texts)
     assert "4× Ø4 pressed dowel" in texts and "4× Ø4 for M2.5 insert" in texts
@@ -190,3 +192,20 @@ def test_the_fit_test_brackets_the_designs_own_values():
     assert np.ptp(holes[10].points().real) == approx(pin + 2 * design.keys["clearance"])
     own = from_keys(design.keys | {"kind": "cycloidal", "hole_allowance": 0.1, "bore": None})
     assert own.keys["bore"] == approx(design.keys["bore"] - 0.05)
+
+
+def test_the_clamp_lies_as_its_step_says():
+    """Slit over slit; and with its slit toward +X, the screw's head is toward +Y."""
+    drive = example("joint")._drive
+    placed = dict(drive.assembly())
+    in_slit = apply(placed["motor_clamp"], np.array([[3.8, 0, 5.0], [8, 0, 1.0]]))
+    for name, point in zip(("eccentric_shaft", "motor_clamp"), in_slit, strict=True):
+        assert drive.parts[name].body.distance(apply(np.linalg.inv(placed[name]), point[None])) > 0.4
+    assert (np.linalg.inv(placed["motor_clamp"]) @ placed["clamp_screw"])[1, 2] == approx(1)
+
+
+def test_screws_are_tightened_as_the_tables_say_for_class_8_8():
+    """Makers' tables give about 1.3 N·m for M3 and 11 for M6, at a friction of 0.14."""
+    (mounting,) = (table for table in example("joint").check()["tables"] if table["title"] == "Mounting")
+    torques = dict(re.findall(r"(M\d+) to ([\d.]+)", dict(mounting["rows"])["screws"]))
+    assert (float(torques["M3"]), float(torques["M6"])) == approx((1.3, 11), rel=0.1)

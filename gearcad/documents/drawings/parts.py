@@ -14,7 +14,7 @@ from ...geometry.placements import space
 from ...geometry.solve import Array
 from ...geometry.volumes import extent
 from ...model.drive import Drive
-from ...model.materials import material_name
+from ...model.materials import material_name, material_of
 from ...model.parts import RADIAL, Part, Trait
 from .features import CrossHole, Feature, features, offset_bores, section, silhouettes, tooth_zone
 from .frame import data_table, standard_scale, title_block, write_notes
@@ -341,6 +341,17 @@ def _held_notes(paper: Paper, part: Part) -> list[str]:
     return [f"Hold {which} to {tolerance} mm, for the end float."]
 
 
+def _making_notes(drive: Drive, part: Part) -> list[str]:
+    """The state of the metal that the rating counts on, and how deep a drill may go."""
+    if not material_name(drive.sheet, part.material) or (material := material_of(drive.sheet, part.material)).plastic:
+        return []
+    bottom, top = extent(part.body)[1:]
+    holes = (it for it in features(part.body) if isinstance(it, Feature) and it.hollow and it.round and it.round.centre)
+    blind = any(bottom < end < top for hole in holes for end in (hole.bottom, hole.top))
+    flat = "Holes have flat bottoms. Tap blind threads to within 2 pitches of theirs."
+    return [f"Material: {material.treatment}.", *[flat] * blind]
+
+
 def part_sheet(drive: Drive, part: Part, design: str, quantity: int) -> Paper:
     inch = drive.sheet.inch
     if part.has(Trait.AID):
@@ -354,6 +365,7 @@ def part_sheet(drive: Drive, part: Part, design: str, quantity: int) -> Paper:
         paper,
         [
             *same,
+            *_making_notes(drive, part),
             *_held_notes(paper, part),
             *part.notes,
             "Angles run counter-clockwise from +X, seen from +Z.",

@@ -33,4 +33,6 @@ def fit_test(shop: Shop, pin: float) -> Part:
         f"Try a Ø{pin:g} mm dowel in it, from the cut corner on.",
         "The figure of the first hole that it enters by thumb is your hole_allowance, in mm.",
         "The figure of the first slot along which it slides freely is your clearance, in mm.",
+        f"These files have hole_allowance = {shop.press_fit:g} and clearance = {shop.clearance:g}.",
+        "If yours differ, give them and build again.",
     )

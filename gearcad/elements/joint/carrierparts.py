@@ -24,7 +24,7 @@ from .section import Section
 from .slabs import printed_on
 
 _DOWEL_DEPTH = 1.2  # in diameters, and no deeper than the threads
-_LOWERING = "Grease the discs and all pins first. Rock the input as it goes in, until the teeth find their places."
+_LOWERING = "Grease the discs and all pins first. Turn it to and fro as it goes in, and never force it."
 _THROUGH_PLATE = 0.3  # on the diameter, round whatever passes through the bearing's clamp
 
 
@@ -162,13 +162,14 @@ def _rear_half(sheet: Worksheet, section: Section) -> Kit:
         kit = sunk.kit("carrier_screw", OUTPUT, _screw_centres(section), -thickness, thickness, UP).with_fitting(
             "Lock them with thread locker."
         )
+    part = part.but(fitting="It is a close fit on the pins: push it on evenly.")
     return fitted(printed_on(section, part, "right"), OUTPUT, level(-rear.length)) + kit
 
 
 def _between_halves(sheet: Worksheet, section: Section) -> Kit:
     setting, carrier, _, _ = section
     shop, train = setting.shop, carrier.train
-    advice = f"Each output_pin stands out by {sheet.size(carrier.pin_length - carrier.socket)}."
+    advice = f"Each output_pin stands out by {sheet.size(carrier.pin_length - carrier.socket)}: do not press it home."
     pin = dowel_part("output_pin", train.pins.diameter, carrier.pin_length).but(
         traits=Trait.MESHES | Trait.FLOATS, fitting=advice
     )

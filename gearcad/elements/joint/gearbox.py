@@ -17,13 +17,14 @@ from ..gearbox.casing import SHORT_OF_BEARING
 from ..gearbox.crank import Crank
 from ..gearbox.gearbox import Gearbox, InputShaft
 from ..gearbox.loads import MOUNTING_SCREWS, OUTPUT_SCREWS, LoadedGearbox, Thrust
-from ..grips import opening_moment
+from ..grips import opening_moment, tightening_torque
 from ..holes import HoleCircle
 from ..kit import INPUT, Kit, fitted, level
 from ..motors import Outrunner
 from ..proofs.gearbox import Mounting
 from ..stack import UP
 from ..turning import OVERRUN, Step, lathe
+from .carrier import Carrier
 from .carrierparts import carrier_kit, pilot_depth, shaft_seats
 from .housingparts import HousingParts
 from .inletparts import inlet_parts
@@ -31,11 +32,31 @@ from .section import Section
 from .slabs import printed_on
 
 CARRIER_SCREWS = Element("carrier screws", "a larger carrier_screw, or more output pins")
+_CLOSING = ("output_bearing", "carrier_bearing", "shaft_bearing")
 
 
 @dataclass(frozen=True, kw_only=True)
 class Joint(Gearbox):
     section: Section
+
+
+def _sealed(part: Part) -> Part:
+    """The bearings that close the joint are its only seals."""
+    return part.but(order=f"{part.order}, sealed on both sides") if part.name in _CLOSING else part
+
+
+def _wider_end(carrier: Carrier) -> str:
+    """Of a shaft's spacer."""
+    return "left" if carrier.train.shaft_bearing.inner_shoulder >= carrier.train.shaft_collar else "right"
+
+
+def _tightening(section: Section) -> str:
+    setting, carrier, housing, _ = section
+    used = [housing.screw, housing.mounting.tapping.screw, carrier.face.threads.tapping.screw, carrier.train.screw]
+    used.append(setting.motor.screw if setting.motor else None)
+    screws = sorted({screw for screw in used if screw}, key=lambda screw: screw.diameter)
+    torques = (f"{it.name} to {tightening_torque(it, setting.housing) / 1000:.2g} N·m" for it in screws)
+    return f"class 8.8 or better, yours too; tighten {', '.join(torques)}"
 
 
 def joint_round(
@@ -61,12 +82,12 @@ def joint_round(
         + carrier_kit(sheet, section)
         + fitted(shaft, INPUT, level(start))
         + cams.bearing_kit
-        + cams.spacers()
+        + cams.spacers().changed(lambda part: printed_on(section, part, _wider_end(carrier)))
         + inside
         + on_input
     )
     return Joint(
-        kit=kit,
+        kit=kit.changed(_sealed),
         mounting=Mounting("pin_wheel", UP, "pin_wheel", motor, inner_base="output_flange"),
         diameter=section.diameter,
         length=section.length,
@@ -107,6 +128,7 @@ def record_faces(sheet: Worksheet, section: Section, grease: float) -> None:
         free = size(housing.back - inlet.shaft_start)
         stub = f"a shaft of {size(carrier.train.shaft_bearing.bore)} with a flat, {free} long"
         rows.append(("input", stub + f"; 4 × {screw} {on} for your motor's bracket" * (not housing.corners)))
+    rows.append(("screws", _tightening(section)))
     rows.append(("grease", f"{grease:g} g among the discs"))
     rows.append(("seals", "none: the sealed bearings are all there is, so use grease and never oil"))
     sheet.record("g", grease_mass=grease)

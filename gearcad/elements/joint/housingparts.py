@@ -21,7 +21,6 @@ from .section import Section
 from .slabs import Slab, outline_of, printed_on, slab_part
 
 _BESIDE_COLLAR = 1.0  # along the axis, to the mouth of a seat: more than the carrier floats
-_SHIMS = "Where the output floats more than you can allow, lay shim rings behind the outer ring of output_bearing."
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,18 +45,19 @@ class HousingParts:
             else HoleCircle(SCREWS_IN_A_SET, 0.0, housing.mounting.holes.circle_diameter).centres()
         )
 
-    def _pierced(self, part: Part, bottom: float, top: float, mounting: bool = True) -> Part:
+    def _pierced(self, part: Part, bottom: float, top: float) -> Part:
         """With holes for the front screws, and those of the user, between these heights in it."""
         housing = self.section.housing
         body = drilled(part.body, housing.screw.clearance_hole, self._screw_centres, bottom - HAIR, top + HAIR)
-        return self._for_mounting(part.but(body=body), bottom, top) if mounting else part.but(body=body)
+        return self._for_mounting(part.but(body=body), bottom, top)
 
     def _for_mounting(self, part: Part, bottom: float, top: float) -> Part:
         housing = self.section.housing
         if housing.corners:
             return part
-        hole = housing.mounting.tapping.screw.clearance_hole
-        return part.but(body=drilled(part.body, hole, housing.mounting.centres, bottom - HAIR, top + HAIR))
+        hole, centres = housing.mounting.tapping.screw.clearance_hole, housing.mounting.centres
+        fit = Callout(hole, "for mounting", housing.mounting.holes.circle_diameter).at(centres)
+        return part.but(body=drilled(part.body, hole, centres, bottom - HAIR, top + HAIR)).noted(fits=[fit])
 
     def _spigot(self) -> Callout:
         return Callout(self.section.housing.register, self.section.setting.shop.pressed("h6", REGISTER))
@@ -167,6 +167,12 @@ class HousingParts:
             )
         return fitted(part, STILL, level(back)) + kit
 
+    def _shim_advice(self) -> str:
+        bearing, size = self.section.carrier.bearing, self.sheet.size
+        rings = f"shim rings of Ø{size(bearing.outer_shoulder)} by Ø{size(bearing.outside)} on output_bearing"
+        floats = f"The output floats by about {size(2 * self.section.housing.play)}."
+        return f"{floats} If that is too much, measure it and lay {rings}, but leave it free."
+
     def _cover(self, bottom: float, slabs: list[Slab], fits: list[Callout], faces: list[float]) -> Kit:
         """The front one, in which the screws' heads lie."""
         setting, carrier, housing, inlet = self.section
@@ -180,9 +186,9 @@ class HousingParts:
         part = sunk.cut(part, setting.shop, self._screw_centres, face - bottom, face - foot, DOWN)
         part = printed_on(self.section, self._for_mounting(part, foot - bottom, face - bottom), "right")
         screws = sunk.kit("housing_screw", STILL, self._screw_centres, face, face - foot, DOWN)
-        return fitted(part.but(fitting=_SHIMS * (not carrier.crossed)), STILL, level(bottom)) + screws.with_fitting(
-            "Tighten them crosswise: they draw the register in."
-        )
+        return fitted(
+            part.but(fitting="" if carrier.crossed else self._shim_advice()), STILL, level(bottom)
+        ) + screws.with_fitting("Tighten them crosswise: they draw the register in.")
 
     def _front(self) -> Kit:
         setting, carrier, housing, _ = self.section

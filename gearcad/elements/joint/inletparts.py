@@ -14,6 +14,7 @@ from ...model.parts import GOLD, PALE, Callout, Part
 from ...model.worksheet import Worksheet
 from ...standards.sizes import ceil_to, floor_to
 from ..gearbox.shaftends import BORE_RUNOUT, d_bore, flat_of, with_d_bore, with_flat
+from ..grips import tightening_torque
 from ..kit import INPUT, STILL, Kit, fitted, hanging, level
 from ..motors import Outrunner, ShaftMotor
 from ..screws import screw_part
@@ -30,7 +31,12 @@ _FLAT_SHARE = 0.8  # of a free stub
 _KEY_ROOM = 1.0  # on the width of the way to the clamp's screw, over its head
 _WINDOW = 2.0  # in counterbores: the width of each window in a cup, for its screw, the wires and the air
 _AZIMUTHS = np.radians(np.arange(0, 360, 5))  # that are tried for the way to the clamp
-_TIGHTEN = "Degrease both shafts, lay the clamp's slit over the shaft's, and tighten it through the cover's side."
+_INSERT_WAY = 1.0  # on the diameter, over an insert that lies deep
+_CLAMP_ON = (
+    "Degrease it and both shafts. It lies flush with the shaft's end, slit over slit, and only one way up: "
+    "seen from the output with its slit at 3 o'clock, its counterbore opens toward 12. "
+    "Turn clamp_screw in now, until the clamp just stays in place, and aim its head at the cover's slot."
+)
 _ALIGN = (
     "Leave them finger tight, so that the shaft can centre the motor. "
     "When the joint is closed, turn the motor a few times, and then tighten them."
@@ -61,39 +67,41 @@ def _clamp_kit(sheet: Worksheet, section: Section, clamp: Clamp, turn: float) ->
     reach, slit, bore = clamp.outside / 2, slot(0.0, clamp.outside, SLIT), clamp.bore + shop.press_fit
     threads_end, heads = clamp.threads.reach - clamp.far if insert else 0.0, counterbore(screw, shop)
     holes = (
-        (insert.hole if insert else screw.tap_drill, -reach, threads_end),
+        *([(insert.outside + _INSERT_WAY, -reach, -clamp.far)] if insert else []),
+        (insert.hole if insert else screw.tap_drill, -clamp.far if insert else -reach, threads_end),
         (screw.clearance_hole, threads_end, clamp.under_head),
         (heads, clamp.under_head, reach),
     )
     ring = lathe([Step(clamp.outside, clamp.width)], [Step(bore, clamp.width)])
     slitted = Difference(ring, (Extrusion(Region(slit), -OVERRUN, clamp.width + OVERRUN),))
     body = Difference(slitted, tuple(Placed(cylinder(*hole), across) for hole in holes))
-    far_side = f"Tap {screw.name} through its −Y side"
+    from_behind = f"Ø{size(screw.tap_drill)} as far as the slit, and tap it {screw.name}"
     if insert:
-        far_side = (
-            f"Ø{size(insert.hole)} from −Y for an {screw.name} insert, to {size(-threads_end)} from the slit's middle"
-        )
-    collar = Part("motor_clamp", body, GOLD, labels=((slit, f"Slit, {size(SLIT)} wide"),)).noted(
-        f"Cross hole Ø{size(screw.clearance_hole)}: along Y, {size(clamp.offset)} toward +X, midway between the faces.",
-        f"{far_side}.",
-        *_left_soft(section, "it"),
-        f"Counterbore Ø{size(heads)} from +Y, to {size(clamp.under_head)} from the slit's middle.",
+        seat = f"Ø{size(insert.hole)} to {size(-threads_end)} from it, for an {screw.name} insert"
+        from_behind = f"Ø{size(insert.outside + _INSERT_WAY)} to {size(clamp.far)} from the slit's middle, and {seat}"
+    labels = ((slit, f"Slit, {size(SLIT)} wide"),)
+    collar = Part("motor_clamp", body, GOLD, labels=labels, fitting=_CLAMP_ON).noted(
+        *_left_soft(section, "this part"),
+        f"The cross hole runs along Y, {size(clamp.offset)} toward +X, midway between the faces.",
+        f"From −Y: {from_behind}.",
+        f"From +Y: Ø{size(heads)} to {size(clamp.under_head)} from the slit's middle, and "
+        f"Ø{size(screw.clearance_hole)} as far as {'the insert' if insert else 'the slit'}.",
         fits=[Callout(bore, shop.fit("H7"))],
     )
-    bolt = screw_part("clamp_screw", screw, clamp.length).but(
-        grips=("eccentric_shaft", "motor_shaft"), fitting=_TIGHTEN
-    )
+    torque = tightening_torque(screw, section.setting.material) / 1000
+    tighten = f"Turn the output until its head shows in the cover's slot, and tighten it to {torque:.2g} N·m."
+    bolt = screw_part("clamp_screw", screw, clamp.length).but(grips=("eccentric_shaft", "motor_shaft"), fitting=tighten)
     place = level(section.inlet.shaft_start) @ about_z(turn)
     kit = fitted(printed_on(section, collar, "left"), INPUT, place)
     kit += fitted(insert_part(insert), INPUT, place @ across @ level(-clamp.far)) if insert else Kit()
     return kit + fitted(bolt, INPUT, place @ across @ level(clamp.under_head))
 
 
-def _clamped_end(sheet: Worksheet, section: Section, motor: ShaftMotor, shaft: Part) -> Part:
+def _clamped_end(sheet: Worksheet, section: Section, motor: ShaftMotor, shaft: Part, turn: float) -> Part:
     shop, inlet = section.setting.shop, section.inlet
     depth, slit = (
         motor.shaft_length - (inlet.shaft_start - inlet.back) + BORE_RUNOUT,
-        slot(-inlet.stub, inlet.stub, SLIT),
+        slot(-inlet.stub, inlet.stub, SLIT, turn),
     )
     body = Difference(shaft.body, (cylinder(motor.shaft_diameter + shop.press_fit, -OVERRUN, depth),))
     body = Difference(body, (Extrusion(Region(slit), -OVERRUN, inlet.stub_length - HAIR),))
@@ -101,9 +109,10 @@ def _clamped_end(sheet: Worksheet, section: Section, motor: ShaftMotor, shaft: P
         Callout(motor.shaft_diameter + shop.press_fit, shop.fit("H7", "motor shaft")),
         Callout(inlet.stub, shop.fit("h6")),
     )
-    return shaft.but(body=body, labels=((slit, f"Slit, {sheet.size(SLIT)} wide,\nthrough the thin end"),)).noted(
-        *_left_soft(section, "the slit end"), fits=fits
-    )
+    return shaft.but(
+        body=body,
+        labels=((slit, f"Slit, {sheet.size(SLIT)} wide,\n{sheet.size(inlet.stub_length)} long, at any angle"),),
+    ).noted(*_left_soft(section, "the slit end"), fits=fits)
 
 
 def _motor_screws(section: Section, motor: ShaftMotor, cover: Part) -> tuple[Part, Kit]:
@@ -154,7 +163,7 @@ def _for_shaft(sheet: Worksheet, section: Section, motor: ShaftMotor, shaft: Par
         cover = cover.but(
             body=Difference(cover.body, (Extrusion(Region(way), floor, thickness + OVERRUN),)), labels=((way, label),)
         )
-        shaft, kit = _clamped_end(sheet, section, motor, shaft), kit + _clamp_kit(sheet, section, clamp, turn)
+        shaft, kit = _clamped_end(sheet, section, motor, shaft, turn), kit + _clamp_kit(sheet, section, clamp, turn)
     else:
         shaft = with_d_bore(shaft, motor, shop, round(inlet.shaft_start - inlet.back, 2))
     kit = fitted(printed_on(section, cover, "left").but(material="housing_material"), STILL, level(inlet.back)) + kit

@@ -84,8 +84,8 @@ class ChainStage(Stage):
         return self.mesh.radius * math.cos(math.pi / self.mesh.pins) - self.links.chain.plate_room / 2
 
     @property
-    def loose_pins(self) -> float:
-        return math.inf
+    def takes_dowels(self) -> bool:
+        return False
 
     def layer_thickness(self, sheet: Worksheet, layers: int) -> float:
         return tooth_width(sheet, self.links.chain, layers)

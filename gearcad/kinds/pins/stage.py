@@ -91,9 +91,13 @@ class Stage:
         return self.mesh.radius - self.mesh.pin_radius if self.inside else self.cut.tip_radius
 
     @property
+    def takes_dowels(self) -> bool:
+        return not self.integral
+
+    @property
     def loose_pins(self) -> float:
         """The circle of the dowels that would slide out of a fixed wheel, unless a casing holds them in."""
-        return 2 * self.mesh.radius if self.inside and not self.integral else math.inf
+        return 2 * self.mesh.radius if self.inside and self.takes_dowels else math.inf
 
     @property
     def usual_bolts(self) -> int:
@@ -126,7 +130,10 @@ class Stage:
         """The plate, with what its drawing says about the pins' seats."""
         data = gear_data("", f"{_PIN_SIZES} pin_wheel_wall_diameter across_pins", prefix)
         held = hold(sheet, "the measurement across the pins", SPAN_SHARE)
-        return replace(part, data=data).noted("Seats: cut from the DXF or STEP file.", held)
+        seats = "Seats: cut from the DXF or STEP file."
+        if self.takes_dowels and not shop_of(sheet).printed:
+            seats += " Dowels are over size: open the seats until the drive's own pins lie on their floors."
+        return replace(part, data=data).noted(seats, held)
 
     def as_outer(self, part: Part) -> Part:
         """The outer member, with how it goes in."""

@@ -30,6 +30,7 @@ from .sizing import sized
 
 _SLEEVE_PLAY = 0.2  # along the axis
 _GREASE_FILL, _GREASE_DENSITY = 0.4, 0.9e-3  # of the free room, as makers fill a bearing; and in g/mm³
+_CENTRED = "Stick it there with grease, clear of the teeth all round."
 _RACEWAY = "The bore is a raceway for needles: harden it to 58 HRC, and grind it to Ra 0.2."
 
 
@@ -53,7 +54,11 @@ def _among_discs(setting: Setting, gears: Gears, layers: Layers) -> Kit:
         swing = 2 * discs.stage.mesh.eccentricity
         inside = 2 * max(coupling.holes.outer, coupling.spacer_holes.outer) - swing
         profile = Region(circle(floor_to(2 * discs.stage.clear - gap, 0.1)), (circle(ceil_to(inside + 2 * gap, 0.1)),))
-        spacer = plate("disc_spacer", profile, thickness, BRASS).but(traits=Trait.FLOATS).holding(shop.shim_length)
+        spacer = (
+            plate("disc_spacer", profile, thickness, BRASS)
+            .but(traits=Trait.FLOATS, fitting=_CENTRED)
+            .holding(shop.shim_length)
+        )
         kit += fitted(spacer, STILL, level(layers.gaps[1].middle - thickness / 2))
     return kit
 

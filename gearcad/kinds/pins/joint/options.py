@@ -165,7 +165,8 @@ class Options:
     def _blank(self, stage: Stage, bore: float, pin: float, sleeve: Sleeve | None, style: Style) -> Takeoff:
         """With the sizes of its holes, but not their number or their circle."""
         setting, swing = self.setting, 2 * stage.mesh.eccentricity
-        hole = pin + swing + 2 * max(self.request.output_clearance - (sleeve.play if sleeve else 0.0), 0)
+        play = sleeve.play if sleeve and not sleeve.bought else 0.0  # a tube's is not counted on
+        hole = pin + swing + 2 * max(self.request.output_clearance - play, 0)
         screw = self._screw(sleeve.pin if sleeve else pin) if style.screws else None
         spacer_hole = spacer_for(setting, screw) + swing + 2 * (_SPACER_GAP + setting.shop.clearance) if screw else 0.0
         return Takeoff(

@@ -19,7 +19,7 @@ _ROUNDS, _MOST_ROUNDS = 5, 9  # of search and full rating; more only while no pl
 _DOUBT = 1.3  # by which the estimates may be too gloomy, before any rating has corrected them
 # By which the margin grows, as one plan after another falls short.
 _MARGINS = (1.005, 1.005, 1.01, 1.02, 1.03, 1.05, 1.1, 1.2, 1.2)
-_AS_STRONG = 0.97  # as closely as the search settles a torque
+_AS_STRONG, _MUCH_LIGHTER = 0.97, 0.8  # the first is as closely as the search settles a torque
 
 
 @dataclass(frozen=True)
@@ -33,7 +33,8 @@ class Sized(Generic[AnyDrive]):
 
     @property
     def at_motors_limit(self) -> bool:
-        return self.drive.rating.limits[0].element in (MOTOR_JOINT.name, SHAFT_END.name)
+        bounds = self.drive.rating.limits[0].element, self.found.obstacle
+        return any(element.name in bound for element in (MOTOR_JOINT, SHAFT_END) for bound in bounds)
 
 
 class Sizer(Generic[AnyDrive]):
@@ -86,9 +87,11 @@ class Sizer(Generic[AnyDrive]):
         best = max(tried, key=lambda it: it.rated, default=None)
         if not (best and best.rated and best.at_motors_limit):
             return best
-        # No size gains there, so the lightest of those that are as strong is taken.
+        # No size gains there, so a much lighter one that is as strong is taken.
         light = self.lightest(_AS_STRONG * best.rated, tilting)
-        return Sized(light.drive, light.found._replace(obstacle=best.found.obstacle)) if light else best
+        if not light or light.found.plan.mass > _MUCH_LIGHTER * best.found.plan.mass:
+            return best
+        return Sized(light.drive, light.found._replace(obstacle=best.found.obstacle))
 
     def smallest(self, tilting: Tilting) -> Plan | None:
         """That can be made at all."""
