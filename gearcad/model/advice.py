@@ -69,7 +69,8 @@ class Adviser:
         def only_own(fix: Fix) -> bool:
             return fix.keys() <= own and not self._switched_off(fix)
 
-        if not (fix := self._search([({}, self._refusal)], only_own, _MOST_OWN_TRIES)):
+        fix = self._search([({}, self._refusal)], only_own, _MOST_OWN_TRIES)
+        if not (fix := fix or next(filter(self._works, self._refusal.other_choices), None)):
             return None
         drive = self._drive(fix)
         drive.sheet.chosen += fix

@@ -23,11 +23,16 @@ class Refusal(Exception):
 
 
 class Misfit(Refusal):
-    """The sizes do not go together, so others may. `chosen` holds what gearcad had sized by then."""
+    """The sizes do not go together, so others may. `chosen` holds what gearcad had sized by then.
 
-    def __init__(self, problem: str, keys: Iterable[str], fixes: Iterable[Fix], chosen: Fix) -> None:
+    `other_choices` are for those keys. They are tried, but never offered.
+    """
+
+    def __init__(
+        self, problem: str, keys: Iterable[str], fixes: Iterable[Fix], chosen: Fix, other_choices: Iterable[Fix]
+    ) -> None:
         super().__init__(problem, keys, fixes)
-        self.chosen = chosen
+        self.chosen, self.other_choices = chosen, list(other_choices)
 
 
 class Needless(Refusal):
@@ -190,11 +195,10 @@ class Worksheet:
         if text not in self.warnings:
             self.warnings.append(text)
 
-    def refuse(self, problem: str, keys: Iterable[str], *fixes: Fix) -> NoReturn:
+    def refuse(self, problem: str, keys: Iterable[str], *fixes: Fix, other_choices: Iterable[Fix] = ()) -> NoReturn:
         """`fixes` are in mm here, best first."""
-        raise Misfit(
-            problem, keys, map(self.in_own_units, fixes), self.in_own_units({it: self[it] for it in self.chosen})
-        )
+        chosen = self.in_own_units({it: self[it] for it in self.chosen})
+        raise Misfit(problem, keys, map(self.in_own_units, fixes), chosen, map(self.in_own_units, other_choices))
 
     def in_own_units(self, fix: Fix) -> Fix:
         return {name: self._tidy(name, value) for name, value in fix.items()}

@@ -18,6 +18,7 @@ from gearcad.geometry.volumes import extent
 from gearcad.kinds import KINDS
 
 pytestmark = pytest.mark.slow
+PIN_DRIVES = ("cycloidal", "hypocycloidal", "chain-cycloidal", "two-stage")  # their casing is the nutating drive's
 REPAIRS = (
     "Degenerate facets",
     "Edges fixed",
@@ -86,11 +87,11 @@ def freecad_shapes(folder):
     return json.loads((folder / "freecad.json").read_text())
 
 
-@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize("kind", [*KINDS, "joint"])
 def test_other_programs_read_the_template(kind, tmp_path):
     for name in ("admesh", "ogr2ogr", "prusa-slicer", "freecadcmd"):
         program(name)
-    design = example(kind)
+    design = example(kind, **{"gearbox": False} if kind in PIN_DRIVES else {})
     files, drive = design.build(tmp_path, formats="step,stl,dxf")["files"], design._drive
     shapes = freecad_shapes(tmp_path)
     if kind == "curve":

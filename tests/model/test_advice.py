@@ -131,7 +131,7 @@ def test_a_shaft_that_just_fits():
     """A 6800 on a cam of 0.9 leaves 10 − 1.8 − 0.2 = 8 mm, which is what the motor needs."""
     design = gearcad.Cycloidal(**PRINTED, pin_circle_diameter=55, eccentricity=0.9)
     assert design.dimensions["input_shaft_diameter"] == 8
-    error = refusal("cycloidal", **PRINTED, pin_circle_diameter=55, eccentricity=0.901)
+    error = refusal("cycloidal", **PRINTED, pin_circle_diameter=55, eccentricity=0.901, bearing="6800")
     assert "shaft of 7.99 mm" in str(error) and "motor" not in error.fix
 
 

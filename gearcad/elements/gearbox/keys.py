@@ -31,14 +31,14 @@ GEARBOX_KEYS = (
 # Without a gearbox these have no effect. `bearing` still sets the bore.
 _GEARBOX_ONLY = tuple(key.name for key in GEARBOX_KEYS if key.name not in ("gearbox", "bearing", HOLE_ALLOWANCE.name))
 
-_BEARINGS_TRIED = 8
+_BEARINGS_TRIED = 5
 
 AnyGearbox = TypeVar("AnyGearbox", bound=Gearbox)
 
 
 def _other_crank_bearings(sheet: Worksheet) -> list[Fix]:
-    """Where gearcad picked it: the one with the widest bore, of each outside that lies near."""
-    if not {"bearing", "bore"} <= set(sheet.chosen):
+    """Where gearcad picked it, and the discs' bore with it: of each outside nearby, the one with the widest bore."""
+    if not {"bearing", "bore"} <= set(sheet.chosen) or "eccentricity" not in sheet.keys:
         return []
     widest_bores = {it.outside: it for it in sorted(bearings(), key=lambda it: it.bore)}
     others = [it for it in widest_bores.values() if it.name != sheet["bearing"]]
@@ -61,14 +61,8 @@ def with_gearbox(sheet: Worksheet, fit: Callable[[], AnyGearbox]) -> AnyGearbox 
         if asked := own or [name for name in ("gearbox", "bearing") if name in sheet]:
             others = [fix for name in asked if name.endswith("bearing") for fix in other_bearings(sheet, name)]
             problem = f"The gearbox cannot be made with {', '.join(map(sheet.stated, asked))}: {reason}."
-            sheet.refuse(
-                problem,
-                asked,
-                *_other_crank_bearings(sheet),
-                *reason.fixes,
-                *others,
-                dict.fromkeys([*asked, "gearbox"]),
-            )
+            fixes = *reason.fixes, *others, dict.fromkeys([*asked, "gearbox"])
+            sheet.refuse(problem, asked, *fixes, other_choices=_other_crank_bearings(sheet))
         sheet.resolved, sheet.chosen, sheet.tables = before
         sheet.warn(f"The shafts, covers and housing are left out: {reason}.")
         sheet.take("gearbox", False)
