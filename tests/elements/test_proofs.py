@@ -112,3 +112,18 @@ def test_what_is_bought_is_a_stock_size_and_in_the_assembly():
     odd = screw_part(screw.name, screws()["M3"], -extent(screw.body).bottom + 0.3)
     found = faults("joint", [odd], purchases=[Purchase("washer", "Washer M3", 4)])["parts_not_from_stock"]
     assert "housing_screw is no stock size" in found and "washer is not in the assembly" in found
+
+
+@pytest.mark.parametrize(
+    ("name", "keys"),
+    [
+        ("chain-cycloidal", {"process": "fdm"}),
+        ("nutating", {"housing_material": "aluminium"}),
+        ("nutating", {"process": "fdm"}),
+        ("two-stage", {"process": "resin"}),
+        ("cycloidal", {"process": "fdm", "motor": "nema17"}),
+    ],
+)
+@pytest.mark.slow
+def test_other_processes_and_materials_pass_too(name, keys):
+    assert example(name, **keys).warnings == []

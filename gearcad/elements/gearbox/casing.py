@@ -144,9 +144,7 @@ def casing_round(sheet: Worksheet, core: Core) -> Casing:
     collar_length = ceil_to(max(for_studs, seat_depth + SHAFT_RELIEF + wall))
     neck_length = ceil_to(running_gap + wall, 0.5)  # passes the housing's shoulder
     flange_length = collar_length + neck_length
-    for_anchors = (
-        shop.thread_engagement * core.anchors.tapping.screw.diameter + shop.thread_runout if core.anchors else 0.0
-    )
+    for_anchors = core.anchors.room if core.anchors else 0.0
 
     held = shop.seat_faces
     over_heads = ceil_to(for_nut(screw) + max(screw.diameter, wall), 0.5) * sunk

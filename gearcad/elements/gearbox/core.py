@@ -36,6 +36,7 @@ class Anchors(NamedTuple):
 
     tapping: Tapping
     centres: Array
+    room: float  # the thickness that they need
 
 
 @dataclass(frozen=True, kw_only=True)

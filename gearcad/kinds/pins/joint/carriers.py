@@ -18,6 +18,7 @@ from .plan import Discs, Gears
 _BEARINGS_TRIED = 3  # of each arrangement, until one gives a joint
 _SMALLEST_BEARING = 0.45  # its bore over the pin circle: a smaller flange would be of little use
 _COLLARS = 6.0  # both together, before they are known
+_INSIDE_DISC = 0.5  # a crossed roller bearing lets the shaft float more, so a cam's bearing must be this much narrower
 _AROUND, _BESIDE, _CROSSED = range(3)  # balls round the output pins, balls beyond their ends, or crossed rollers
 
 
@@ -96,6 +97,8 @@ class Carriers:
         if self._is_too_long(train, least_length(self.setting, train)):
             return None
         sections = []
+        if gears.shaft.bearing.width > discs.thickness - _INSIDE_DISC:
+            tries[_CROSSED] = 0
         self.judge.note(Gate.OUTPUT_BEARING, "no stock output bearing fits inside the ring's pins")
         for arrangement, bearing in self._fitting(train):
             if self._housings.is_overloaded(discs, load):

@@ -128,8 +128,10 @@ def coupling(
 
 
 def output_clearance(sheet: Worksheet) -> float:
-    """A clearance that is given holds here too."""
-    return float(sheet.given.get("output_clearance", sheet.given.get("clearance", shop_of(sheet).output_clearance)))
+    """A clearance that is given holds here too, as does a chain's wider one, since the tolerances follow it."""
+    shop = shop_of(sheet)
+    usual = shop.clearance if "clearance" in sheet or shop.clearance > shop.pin_clearance else shop.output_clearance
+    return float(sheet.given.get("output_clearance", usual))
 
 
 def asked_sleeve(sheet: Worksheet, outside: float) -> Sleeve | None:

@@ -42,7 +42,7 @@ def fit_gearbox(sheet: Worksheet, teeth: Teeth, layout: Layout) -> OverhungGearb
     flange = min(ceil_to(holes.circle_diameter + 2 * pin), free)
     if flange < holes.circle_diameter + pin + 2 * _LEAST_FLANGE_WALL:
         raise NoRoom("the output pins lie too near the ring")
-    spare = length_tolerance(pin, output_pin.length).over + 2 * shop.seat_tolerance
+    spare = length_tolerance(pin, output_pin.length).over + 2 * shop.seat_tolerance + shop.end_play
     lip = round(layers.gap + layers.thickness / 3, 2) * bool(layout.ring_spacers)
     core = Core(
         bottom=layers.bottom,

@@ -14,7 +14,7 @@ from ....elements.kit import INPUT, OUTPUT, STILL, Kit, NoRoom, fitted, hanging,
 from ....elements.screws import retaining_ring_part, screw_for, screw_length_within, screw_part
 from ....elements.shop import Shop, hold, shop_of
 from ....elements.stack import Face, Member, end_float
-from ....elements.threads import counterbore, tapping
+from ....elements.threads import Tapping, counterbore, tapping
 from ....elements.turning import Step, lathe, length_of
 from ....geometry.bodies import Placed, Union, cylinder
 from ....geometry.placements import about_x, about_y
@@ -69,11 +69,8 @@ def fit_gearbox(sheet: Worksheet, teeth: Teeth, layout: Layout) -> NutatingGearb
     waist = min(bearing.bore * math.cos(tilt) - slant - _SLIDE_OVER, layout.bore - 2 * shop.running_gap(0))
 
     swept = 2 * math.hypot(satellite.axle_end, satellite.axle)
-    # The cover and the flange are as thick as a thread in aluminium needs.
-    room = shop.thread_engagement * screw.diameter + shop.thread_runout
-    threads = tapping(screw, material_of(sheet, "housing_material"), shop, room - _THREAD_FLOOR)
-    threads = threads._replace(depth=min(threads.depth, room - _THREAD_FLOOR / 2))
-    anchors = Anchors(threads, layout.bolts.centres(teeth.fixed_turn).conj())
+    threads, room = _gear_threads(sheet, screw)
+    anchors = Anchors(threads, layout.bolts.centres(teeth.fixed_turn).conj(), room)
     cover_face, rim = Face(-back.top), 2 * back.rim.real
     core = Core(
         bottom=cover_face,
@@ -117,6 +114,17 @@ def fit_gearbox(sheet: Worksheet, teeth: Teeth, layout: Layout) -> NutatingGearb
         sheet, casing, kit, end_float(shoulders.top, above), bearing, [z + bearing.width / 2 for z in seats]
     )
     return NutatingGearbox(**vars(gearbox), back=back, counterbore=Step(counterbore(screw, shop), sunk))
+
+
+def _gear_threads(sheet: Worksheet, screw: Screw) -> tuple[Tapping, float]:
+    """With the thickness that cover and flange need. A casing without sunk screws keeps the first release's length."""
+    shop, material = shop_of(sheet), material_of(sheet, "housing_material")
+    room = shop.thread_engagement * screw.diameter + shop.thread_runout
+    if sheet.given.get("sunk_screws", True):
+        threads = tapping(screw, material, shop)
+        return threads, max(room, threads.depth + _THREAD_FLOOR)
+    threads = tapping(screw, material, shop, room - _THREAD_FLOOR)
+    return threads._replace(depth=min(threads.depth, room - _THREAD_FLOOR / 2)), room
 
 
 def _back_with_heads(sheet: Worksheet, teeth: Teeth, layout: Layout, screw: Screw) -> Back:
