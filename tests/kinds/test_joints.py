@@ -209,3 +209,10 @@ def test_screws_are_tightened_as_the_tables_say_for_class_8_8():
     (mounting,) = (table for table in example("joint").check()["tables"] if table["title"] == "Mounting")
     torques = dict(re.findall(r"(M\d+) to ([\d.]+)", dict(mounting["rows"])["screws"]))
     assert (float(torques["M3"]), float(torques["M6"])) == approx((1.3, 11), rel=0.1)
+
+
+def test_a_square_joint_takes_its_motors_size_and_gains_from_more():
+    keys = {"ratio": 15, "process": "resin", "motor": "nema17", "outline": "square"}
+    own, wider = gearcad.Cycloidal(**keys), gearcad.Cycloidal(**keys, max_diameter=55)
+    assert own.dimensions["gearbox_diameter"] == 42.3 and wider.warnings == []
+    assert wider.dimensions["rated_torque"] > 2 * own.dimensions["rated_torque"]

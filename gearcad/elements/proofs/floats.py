@@ -131,10 +131,10 @@ def _carried(survey: Survey, face: Face) -> Face:
 def _closed_way(survey: Survey, lowest: int, highest: int) -> list[Facing]:
     """Up through faces that bear on each other."""
     ways: dict[int, list[Facing]] = {lowest: []}
-    reached = [lowest]
+    reached, closed = [lowest], [it for it in survey.facings if it.closed]
     for piece in reached:
-        for facing in survey.facings:
-            if facing.closed and facing.lower.piece == piece and facing.upper.piece not in ways:
+        for facing in closed:
+            if facing.lower.piece == piece and facing.upper.piece not in ways:
                 ways[facing.upper.piece] = [*ways[piece], facing]
                 reached.append(facing.upper.piece)
     return ways.get(highest, [])

@@ -48,11 +48,20 @@ class Stuck(Exception):
         self.group = group
 
 
-def _closure(start: int, follows: Array, among: Group) -> Group:
+def _followers(follows: Array, among: Group) -> dict[int, list[int]]:
+    """Of each piece, those that it takes along directly."""
+    found: dict[int, list[int]] = {piece: [] for piece in among}
+    for piece, other in np.argwhere(follows).tolist():
+        if piece in among and other in among:
+            found[piece].append(other)
+    return found
+
+
+def _closure(start: int, followers: dict[int, list[int]]) -> Group:
     """All that must go along with this piece."""
-    found = [start]
-    for piece in found:
-        found += [other for other in np.flatnonzero(follows[piece]).tolist() if other in among and other not in found]
+    found, new = {start}, {start}
+    while new := {other for piece in new for other in followers[piece]} - found:
+        found |= new
     return frozenset(found)
 
 
@@ -76,6 +85,10 @@ class Disassembly:
             if it.locates and not it.registers and not inner.part.bought and inner.motion == outer.motion:
                 found[it.inner, it.outer] = True
         return found
+
+    @cached_property
+    def _screws_and_nuts(self) -> tuple[Group, Group]:
+        return frozenset(self._survey.having(Trait.SCREW)), frozenset(self._survey.having(Trait.NUT))
 
     def _ways(self, base: int) -> tuple[int, int]:
         first = -self._opens if base in self.inner_bases else self._opens
@@ -118,11 +131,12 @@ class Disassembly:
 
     def _groups(self, group: Group, base: int, bonds: Array, way: int) -> list[Group]:
         """Those that can leave this way: loose screws first, then the smallest, then what was stacked on last."""
-        follows, screws = bonds | self._in_the_way(way), set(self._survey.having(Trait.SCREW))
-        found = dict.fromkeys(_closure(piece, follows, group) for piece in sorted(group))
+        followers = _followers(bonds | self._in_the_way(way), group)
+        screws, nuts = self._screws_and_nuts
+        found = dict.fromkeys(_closure(piece, followers) for piece in sorted(group))
 
         def order(moving: Group) -> tuple[bool, int, float]:
-            nuts_and_screws = all(self._pieces[it].part.has(Trait.SCREW | Trait.NUT) for it in moving)
+            nuts_and_screws = moving <= screws | nuts
             return (
                 not (nuts_and_screws and moving & screws),
                 len(moving),
@@ -236,7 +250,7 @@ class Disassembly:
             travel = survey.leaning_top(base, axis) + survey.leaning_top(bearing, -axis) + _CLEAR
             if not np.isfinite(travel):
                 continue
-            moving = _closure(bearing, self._bound | self._in_the_way(way, soundings, travel), group)
+            moving = _closure(bearing, _followers(self._bound | self._in_the_way(way, soundings, travel), group))
             if base in moving:
                 continue
             step = shifted(complex(*travel * axis[:2]), travel * axis[2])

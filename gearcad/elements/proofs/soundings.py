@@ -4,7 +4,7 @@ Wherever two parts face each other along Z, or overlap, an edge of one bounds th
 """
 
 from collections.abc import Sequence
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -13,8 +13,8 @@ from ...geometry.curves import around
 from ...geometry.placements import apply, plan, space
 from ...geometry.rays import Rays, spans
 from ...geometry.solve import Array
-from ...geometry.walls import Wall
-from ...model.parts import Trait
+from ...geometry.walls import Wall, walls
+from ...model.parts import Part, Trait
 from .pieces import Piece
 
 INSIDE_WALL = 0.003  # in mm
@@ -22,6 +22,7 @@ _SMALL_RADIUS, _ROUND_SMALL, _ROUND_LARGE = 4.0, 8, 16  # lines round a circle
 _PHASE = 0.0137  # keeps the lines off seams and corners
 _ALONG_CURVE = np.array([0.02, 0.26, 0.5, 0.74, 0.98])
 _MOST_TEETH = 4  # of a contour that get lines: the proof by motion measures them all
+_PARTS_KEPT = 64  # more than one gearbox has, whose poses share their points
 _MOST_INSTANCES = 12  # of a piece, likewise
 
 
@@ -40,14 +41,20 @@ def _beside(wall: Wall) -> Array:
     return (around(wall.contour.repeat)[_evenly(wall.contour.repeat, _MOST_TEETH), None] * tooth).ravel()
 
 
-def edge_points(piece: Piece) -> Array:
-    """By instance, point and coordinate. A wall that runs along Z needs them at one height alone."""
+@lru_cache(maxsize=_PARTS_KEPT)
+def _own_edge_points(part: Part, upright: bool) -> Array:
+    """In its own frame. A wall that runs along Z needs them at one height alone."""
     points = []
-    for wall in piece.walls:
-        heights = [0.5] if piece.upright and wall.upright else [0.01, 0.5, 0.99]
+    for wall in walls(part.body):
+        heights = [0.5] if upright and wall.upright else [0.01, 0.5, 0.99]
         levels = np.interp(heights, [0, 1], [wall.bottom, wall.top])[:, None]
         points.append(apply(wall.frame, space(_beside(wall), levels).reshape(-1, 3)))
-    return apply(piece.placements, np.concatenate(points))
+    return np.concatenate(points)
+
+
+def edge_points(piece: Piece) -> Array:
+    """By instance, point and coordinate."""
+    return apply(piece.placements, _own_edge_points(piece.part, piece.upright))
 
 
 class Pairs(NamedTuple):

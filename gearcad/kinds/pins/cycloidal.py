@@ -9,7 +9,6 @@ from ...elements.shop import FIT_KEYS, take_pin_clearance
 from ...model.cutting import CUT_KEYS
 from ...model.keys import BORE, FILE_KEYS, THICKNESS, count
 from ...model.worksheet import Worksheet
-from .joint.drive import CycloidalJoint
 from .joint.request import LAYOUT, is_joint
 from .mesh import DISC, RING
 from .onestage.coupling import OUTPUT_KEYS
@@ -42,6 +41,8 @@ class Cycloidal(OneStage):
     @classmethod
     def work_out(cls, sheet: Worksheet) -> OneStage:
         if is_joint(sheet):
+            from .joint.drive import CycloidalJoint  # the search takes long to import
+
             return CycloidalJoint.work_out(sheet)
         return cls.from_teeth(sheet, Teeth(_stage(sheet, DISC), "pin_wheel", DISCS[: sheet["discs"]]))
 

@@ -19,6 +19,7 @@ _MOST_CASINGS, _SKIPPED = 10, 6
 _PATIENCE = 3  # sizes without a gain, after which no more are tried
 _LEAP, _SETTLED = 4.0, 1.03  # between torques that are tried
 _MUCH, _FEW = 1.6, 6  # the gain for which a better style is given up, and the circles on which it is sought
+_SQUARE_STRIDE = 3
 _NEAR = 1.3  # the last round's torque is at most this far off
 
 
@@ -56,6 +57,8 @@ class Circles:
     def __init__(self, options: Options, judge: Judge, tilting: Tilting) -> None:
         request = options.request
         self._search, self._judge, self._tilting, self._styles = Search(options, judge), judge, tilting, options.styles
+        # A square one's ring is thin across its flats, so it may be stronger well below the largest.
+        self._stride = _SQUARE_STRIDE if request.setting.square else 1
         self._given = [request.given["pin_circle_diameter"]] if "pin_circle_diameter" in request.given else []
         walls = least_outside(request.setting, 0.0, request.setting.screws[0], motor=False)
         self._largest = floor_to(min(request.widest - walls, _LARGEST), 0.5)
@@ -176,7 +179,7 @@ class Circles:
         best, circles = None, self._downward()
         for style in self._styles:
             if best:
-                few = [it for it in circles if it <= _STEP * best.circle][:_FEW]
+                few = [it for it in circles if it <= _STEP * best.circle][:: self._stride][:_FEW]
                 best = self._strongest_in(few, style, _MUCH * best.torque) or best
             else:
                 best = self._strongest_in(circles, style, NO_LOAD)

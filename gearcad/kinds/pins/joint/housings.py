@@ -11,6 +11,7 @@ from ....elements.joint.housing import SCREWS_IN_A_SET, Housing, Mounting, front
 from ....elements.joint.inlet import clamps_for, inlet_for
 from ....elements.joint.section import Section
 from ....elements.kit import NoRoom
+from ....elements.threads import counterbore
 from ....standards.screws import Screw
 from ....standards.sizes import ceil_to
 from ..mesh import PinMesh
@@ -19,7 +20,7 @@ from .judge import Gate, Judge
 from .plan import Discs
 
 _COUNTS = (4, 8, 12, 16)  # of mounting holes
-_MOUNTINGS_TRIED = 6
+_MOUNTINGS_TRIED = 7
 _PAST_RING = 5.0  # in screws: their circle, before it is known
 _WIDEST = 1.35  # over the least outside
 _RATHER_SCREWS = 2.0  # a ring that is used more than this gets more screws, and not a thicker wall
@@ -53,6 +54,10 @@ class Housings:
             if motor and motor.tapped and not self._circle and self.request.mounting_screw in (None, motor.screw):
                 yield Mounting(motor.screw, count, motor.hole_circle, side)
             yield from (Mounting(screw, count, self._circle, side) for screw in self._screws(ring)[:2])
+        if motor and motor.tapped and not self._circle:  # or with its screws just outside the motor's
+            screw, shop = self._screws(ring)[0], self.setting.shop
+            past = counterbore(motor.screw, shop) + counterbore(screw, shop) + 2 * self.setting.wall
+            yield Mounting(screw, count, ceil_to(motor.hole_circle + past, 0.5), self._outside)
 
     def _housing(self, discs: Discs, carrier: Carrier, mounting: Mounting, load: Load) -> Housing | None:
         """Its wall is made as thick as the ring needs. Raises NoRoom."""

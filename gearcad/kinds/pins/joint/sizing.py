@@ -55,14 +55,15 @@ def _for_torque(sizer: Sizer[AnyDrive], torque: float) -> tuple[Sized[AnyDrive],
 
 def _suitable_diameter(sizer: Sizer[AnyDrive]) -> tuple[float, str]:
     request, motor = sizer.request, sizer.request.setting.motor
+    if motor and request.setting.square and sizer.afresh(max_diameter=motor.body).smallest(_tilting(request)):
+        return motor.body, "that suits the motor"
     if not (smallest := sizer.smallest(_tilting(request))):
         refuse_room(sizer, _tilting(request))
     least = smallest.section.diameter
     if math.isfinite(request.max_length):
         return max(_FLATTEST * request.max_length, least), "that suits the length"
-    if motor and request.setting.square:
-        return max(motor.body, least), "that suits the motor"
-    body = (_OVER_OUTRUNNER if isinstance(motor, Outrunner) else _OVER_MOTOR) * motor.body if motor else 0.0
+    over = 1.0 if request.setting.square else _OVER_OUTRUNNER if isinstance(motor, Outrunner) else _OVER_MOTOR
+    body = over * motor.body if motor else 0.0
     return math.ceil(max(body, _OVER_SMALLEST * least)), "that suits the motor" if motor else "near the smallest"
 
 
