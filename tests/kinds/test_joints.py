@@ -216,3 +216,20 @@ def test_a_square_joint_takes_its_motors_size_and_gains_from_more():
     own, wider = gearcad.Cycloidal(**keys), gearcad.Cycloidal(**keys, max_diameter=55)
     assert own.dimensions["gearbox_diameter"] == 42.3 and wider.warnings == []
     assert wider.dimensions["rated_torque"] > 2 * own.dimensions["rated_torque"]
+
+
+@pytest.mark.parametrize("name", ["stepper-any-size", "humanoid-leg", "wrist", "rv20-class"])
+def test_the_loose_ring_between_the_discs_cannot_reach_the_rings_pins(name):
+    """Of all places at which it clears the sleeves and the screws' spacers."""
+    drive = joint(name)._drive
+    ring, placed = drive.parts["disc_spacer"].profile, drive.assembly()
+    places = (np.linspace(0, 3, 300)[:, None] * np.exp(1j * np.radians(np.arange(0, 360, 3)))).ravel()
+
+    def centres_and_radius(part):
+        return np.array([complex(*at[:2, 3]) for it, at in placed if it == part]), extent(drive.parts[part].body).radius
+
+    for inside in {"output_pin", "output_sleeve", "carrier_spacer"} & set(drive.parts):
+        centres, radius = centres_and_radius(inside)
+        places = places[np.abs(places[:, None] - centres).max(axis=1) + radius <= ring.holes[0].circle.radius]
+    pins, radius = centres_and_radius("ring_pin")
+    assert np.abs(places[:, None] - pins).min() - radius > ring.outline.circle.radius

@@ -24,7 +24,9 @@ from .section import Section
 from .slabs import printed_on
 
 _DOWEL_DEPTH = 1.2  # in diameters, and no deeper than the threads
-_LOWERING = "Grease the discs and all pins first. Turn it to and fro as it goes in, and never force it."
+_LOWERING = "Grease the discs and all pins first. Turn it to and fro as it goes in, before you push it home."
+_ON_SCREW = 0.1  # a spacer's bore over its screw, which must centre it: the discs swing close by
+_THREAD_PLACE = 0.1  # either way, for the same reason
 _THROUGH_PLATE = 0.3  # on the diameter, round whatever passes through the bearing's clamp
 
 
@@ -133,6 +135,7 @@ def _flange(sheet: Worksheet, section: Section) -> Kit:
     kit = face.threads.tapping.inserts(OUTPUT, face.centres, housing.face, DOWN)
     if screw := carrier.train.screw:
         part = setting.tapping(screw).cut(part, _screw_centres(section), sockets, UP)
+        part = part.noted(f"Hold the places of the threads between the dowels to ±{sheet.size(_THREAD_PLACE)}.")
         kit += setting.tapping(screw).inserts(OUTPUT, _screw_centres(section), bottom + sockets, UP)
     return fitted(printed_on(section, part, "left").but(fitting=_LOWERING), OUTPUT, level(bottom)) + kit
 
@@ -175,11 +178,10 @@ def _between_halves(sheet: Worksheet, section: Section) -> Kit:
     )
     kit = fitted(pin, OUTPUT, *standing(train.pins.centres(), -carrier.socket))
     if screw := train.screw:
-        body = lathe(
-            [Step(spacer_for(setting, screw), train.height)],
-            [Step(screw.clearance_hole + shop.press_fit, train.height)],
-        )
-        spacer = printed_on(section, Part("carrier_spacer", body, BRASS).holding(shop.shim_length), "left")
+        outside, bore = spacer_for(setting, screw), screw.diameter + max(_ON_SCREW, shop.sliding_fit)
+        spacer = Part("carrier_spacer", lathe([Step(outside, train.height)], [Step(bore, train.height)]), BRASS)
+        fits = Callout(outside, shop.fit("h8")), Callout(bore, shop.fit("H8"))
+        spacer = printed_on(section, spacer.holding(shop.shim_length).noted(fits=fits), "left")
         kit += fitted(spacer, OUTPUT, *standing(_screw_centres(section), 0.0))
     if screw and carrier.crossed:
         pins = HoleCircle(train.pins.count, train.pins.diameter + _THROUGH_PLATE, train.pins.circle_diameter)

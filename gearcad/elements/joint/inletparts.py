@@ -50,7 +50,7 @@ class InletParts(NamedTuple):
 
 
 def _left_soft(section: Section, what: str) -> list[str]:
-    return [f"Do not harden {what}: it must spring."] * (section.setting.material.flank_strength >= HARD)
+    return [f"Despite note 1, leave {what} soft: it must spring."] * (section.setting.material.flank_strength >= HARD)
 
 
 def _clamp_turn(section: Section, motor: ShaftMotor, clamp: Clamp) -> float:
@@ -81,7 +81,7 @@ def _clamp_kit(sheet: Worksheet, section: Section, clamp: Clamp, turn: float) ->
         from_behind = f"Ø{size(insert.outside + _INSERT_WAY)} to {size(clamp.far)} from the slit's middle, and {seat}"
     labels = ((slit, f"Slit, {size(SLIT)} wide"),)
     collar = Part("motor_clamp", body, GOLD, labels=labels, fitting=_CLAMP_ON).noted(
-        *_left_soft(section, "this part"),
+        *_left_soft(section, "all of it"),
         f"The cross hole runs along Y, {size(clamp.offset)} toward +X, midway between the faces.",
         f"From −Y: {from_behind}.",
         f"From +Y: Ø{size(heads)} to {size(clamp.under_head)} from the slit's middle, and "
@@ -89,7 +89,7 @@ def _clamp_kit(sheet: Worksheet, section: Section, clamp: Clamp, turn: float) ->
         fits=[Callout(bore, shop.fit("H7"))],
     )
     torque = tightening_torque(screw, section.setting.material) / 1000
-    tighten = f"Turn the output until its head shows in the cover's slot, and tighten it to {torque:.2g} N·m."
+    tighten = f"Once the joint is closed, turn the output until its head shows, and tighten it to {torque:.2g} N·m."
     bolt = screw_part("clamp_screw", screw, clamp.length).but(grips=("eccentric_shaft", "motor_shaft"), fitting=tighten)
     place = level(section.inlet.shaft_start) @ about_z(turn)
     kit = fitted(printed_on(section, collar, "left"), INPUT, place)
@@ -112,7 +112,7 @@ def _clamped_end(sheet: Worksheet, section: Section, motor: ShaftMotor, shaft: P
     return shaft.but(
         body=body,
         labels=((slit, f"Slit, {sheet.size(SLIT)} wide,\n{sheet.size(inlet.stub_length)} long, at any angle"),),
-    ).noted(*_left_soft(section, "the slit end"), fits=fits)
+    ).noted(*_left_soft(section, f"the first {sheet.size(inlet.stub_length)}"), fits=fits)
 
 
 def _motor_screws(section: Section, motor: ShaftMotor, cover: Part) -> tuple[Part, Kit]:

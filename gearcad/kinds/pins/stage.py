@@ -28,6 +28,7 @@ LAYER_GAP = length("disc_gap", "axial gap on either side of each orbiting plate"
 _THICKNESS_SHARE = 0.16  # of the pin circle's radius: the usual proportion of a disc
 _SHORTEST_PIN = 0.88  # of its wheel's height: a stock pin that is shorter would leave too much of the flank bare
 _PIN_PLAY = 0.2  # along the axis: more than the wheel may be short
+_PINS_IN = "Grease holds them in their pockets. Where the teeth are in already, turn those until the pins slide in."
 _PIN_SIZES = "pins pin_diameter pin_circle_diameter eccentricity"
 PIN_STYLE = choice("pin_style", "pockets for bought dowels, or integral pins for printing", ("pockets", "integral"))
 
@@ -190,9 +191,7 @@ class Stage:
     def pin_parts(self, name: str, height: float) -> list[Part]:
         length = self.stock_pin(height) or floor_to(max(height - _PIN_PLAY, _SHORTEST_PIN * height), 0.01)
         pin = dowel_part(name, 2 * self.mesh.pin_radius, length, (height - length) / 2)
-        return [pin.but(traits=Trait.MESHES | Trait.FLOATS, fitting="Grease holds them in their pockets.")] * (
-            not self.integral
-        )
+        return [pin.but(traits=Trait.MESHES | Trait.FLOATS, fitting=_PINS_IN)] * (not self.integral)
 
     def pins(self, name: str, wheel: Array, height: float) -> list[Instance]:
         """In a wheel of this placement and height."""

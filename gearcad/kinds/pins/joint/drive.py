@@ -8,6 +8,7 @@ from typing import Self
 from ....elements.gearbox.crank import Crank
 from ....elements.gearbox.keys import record_gearbox
 from ....elements.holes import record_walls
+from ....elements.joint.carrier import spacer_for
 from ....elements.joint.gearbox import Joint, joint_round, record_faces
 from ....elements.joint.setting import Setting
 from ....elements.kit import OUTPUT, STILL, Kit, fitted, level, standing
@@ -30,7 +31,6 @@ from .sizing import sized
 
 _SLEEVE_PLAY = 0.2  # along the axis
 _GREASE_FILL, _GREASE_DENSITY = 0.4, 0.9e-3  # of the free room, as makers fill a bearing; and in g/mm³
-_CENTRED = "Stick it there with grease, clear of the teeth all round."
 _RACEWAY = "The bore is a raceway for needles: harden it to 58 HRC, and grind it to Ra 0.2."
 
 
@@ -45,22 +45,26 @@ def _layers(discs: Discs, names: tuple[str, ...]) -> Layers:
 def _among_discs(setting: Setting, gears: Gears, layers: Layers) -> Kit:
     """The sleeves, and a ring that keeps two discs apart. It lies round the output pins, and inside the ring's."""
     discs, _, (coupling, _) = gears
-    kit, shop, gap = Kit(), setting.shop, setting.gap(2 * discs.stage.rim)
+    kit, shop = Kit(), setting.shop
     if coupling.sleeve:
         sleeve = coupling.sleeve.part(floor_to(discs.height - _SLEEVE_PLAY, 0.1), shop)
         kit += fitted(sleeve, OUTPUT, *standing(coupling.holes.centres(), _SLEEVE_PLAY / 2))
     thickness = round(discs.gap - shop.end_play - shop.clearance, 3)
     if discs.number > 1 and thickness >= shop.thinnest_shim:
-        swing = 2 * discs.stage.mesh.eccentricity
-        inside = 2 * max(coupling.holes.outer, coupling.spacer_holes.outer) - swing
-        profile = Region(circle(floor_to(2 * discs.stage.clear - gap, 0.1)), (circle(ceil_to(inside + 2 * gap, 0.1)),))
-        spacer = (
-            plate("disc_spacer", profile, thickness, BRASS)
-            .but(traits=Trait.FLOATS, fitting=_CENTRED)
-            .holding(shop.shim_length)
-        )
-        kit += fitted(spacer, STILL, level(layers.gaps[1].middle - thickness / 2))
+        spacer = plate("disc_spacer", _between_discs(setting, gears), thickness, BRASS).but(traits=Trait.FLOATS)
+        kit += fitted(spacer.holding(shop.shim_length), STILL, level(layers.gaps[1].middle - thickness / 2))
     return kit
+
+
+def _between_discs(setting: Setting, gears: Gears) -> Region:
+    """What passes through the discs centres it, so that it cannot slide into the way of the ring's pins."""
+    train, holes, pin = gears.train(setting), gears.takeoff.coupling.holes, gears.takeoff.coupling.pin_diameter
+    rows = [(holes.count, pin), *([(train.screws, spacer_for(setting, train.screw))] if train.screw else [])]
+    gap = setting.gap(train.ring)
+    over_rows = holes.circle_diameter + (widest := max(size for _, size in rows))
+    bore = ceil_to(over_rows + gap + setting.gap(widest), 0.1)
+    slide = min((bore - holes.circle_diameter - size) / math.cos(math.pi / count) for count, size in rows)
+    return Region(circle(floor_to(train.clear - slide - gap, 0.1)), (circle(bore),))
 
 
 def _grease(gears: Gears) -> float:
