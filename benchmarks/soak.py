@@ -25,12 +25,10 @@ def attempt(kind: str, seed: int, formats: str | None) -> str:
     try:
         with tempfile.TemporaryDirectory() as folder:
             report, refused = outcome(keys, folder, formats)
-        if (
-            report
-            and (unproved := [name for name, found in report["proof"].items() if not found["passed"]])
-            and kind == "joint"
-        ):
-            raise AssertionError(f"it fails {', '.join(unproved)}")
+        if kind == "joint" and report:
+            unproved = [name for name, found in report["proof"].items() if not found["passed"]]
+            if unproved:
+                raise AssertionError(f"it fails {', '.join(unproved)}")
         result = "built" if not refused else "refused, and its fix built" if report else "refused, with no way out"
     except Exception as error:
         words = " ".join(f"{name}={value}" for name, value in keys.items() if name != "kind")

@@ -14,7 +14,7 @@ from ..mechanics.friction import back_driving_efficiency, driving_efficiency, he
 from ..mechanics.springs import Springs, joined, settle
 from ..model.materials import material_of, own_figures
 from ..model.quantities import ARC_MINUTES
-from ..model.rating import Figures, Limit, Rating, figures
+from ..model.rating import Figures, Limit, Rating, figures, lowest_above_zero
 from ..model.worksheet import Margin, Worksheet
 from ..standards.materials import Material
 from .bearingloads import LoadedBearing
@@ -200,7 +200,7 @@ class Reducer(ABC):
 
     def _levels(self, limits: tuple[Limit, ...]) -> Array:
         """Where other loads leave an element nothing, the figures are those at the next limit."""
-        rated = next(limit.rated for limit in limits if limit.rated > 0)
+        rated = lowest_above_zero(limits)
         peak = min(limit.peak for limit in limits if limit.peak > 0)
         return 1000 * np.r_[rated * np.array(_SHARES), peak, rated]
 
@@ -270,7 +270,7 @@ class Reducer(ABC):
 
     def rating(self) -> Rating:
         (limits, loaded), duty, loss = self._solved, self.duty, self._loss(self.loaded)
-        working = duty.torque or next(limit.rated for limit in limits if limit.rated > 0)
+        working = duty.torque or lowest_above_zero(limits)
         gearbox = self._loaded_gearbox(loaded, loss)
         cranks = sorted(self.crank_bearings(loaded), key=lambda crank: crank.use_of(duty, crank.bearing))
         bearings = [*cranks[-1:], *(gearbox.bearings if gearbox else ())]

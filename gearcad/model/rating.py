@@ -43,6 +43,11 @@ class Limit(NamedTuple):
     key: str = ""  # that names the element, where it is a bearing
 
 
+def lowest_above_zero(limits: tuple[Limit, ...]) -> float:
+    """Of their rated torques. The weakest comes first."""
+    return next(limit.rated for limit in limits if limit.rated > 0)
+
+
 class ForceView(NamedTuple):
     """The forces on one part when the input has turned by `angle`, as complex numbers in the flat view."""
 
@@ -87,7 +92,7 @@ class Rating:
     @property
     def working_torque(self) -> float:
         """The design's, or else the lowest limit that is not 0."""
-        return self.torque or next(limit.rated for limit in self.limits if limit.rated)
+        return self.torque or lowest_above_zero(self.limits)
 
     def use(self, limit: Limit) -> float:
         return self.working_torque / limit.rated if limit.rated else math.inf

@@ -111,6 +111,7 @@ def test_the_parts_list(tmp_path):
     assert {row["design"] for row in rows.values()} == {"'" + HOSTILE}
     assert {name for name, row in rows.items() if row["source"] == "make"} == set(design.parts) - {"disc_2"}
     assert [rows[name]["quantity"] for name in ("disc", "chain_holder", "output_pin", "chain")] == ["2", "2", "6", "1"]
+    assert rows["nut"]["quantity"] == "20"
     assert (
         "08B-2, 30 links" in rows["chain"]["order size"]
         and "6806, 30 × 42 × 7" in rows["eccentric_bearing"]["order size"]

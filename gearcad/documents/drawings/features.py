@@ -21,7 +21,7 @@ from ...geometry.walls import walls
 from ...model.views import Span, Toothing, swept_teeth
 
 _CHORD = 0.002
-_WIDEST_SLIT = 1.01
+_WIDEST_SLIT = 1.01  # a clamp's, with room for rounding
 
 
 class Feature(NamedTuple):

@@ -142,6 +142,7 @@ class PartSheet:
         drawn = set()
         for wall in self.walls:
             pen, ring = "VISIBLE" if self._shows(wall) else "HIDDEN", wall.contour.circle
+            labelled = any(wall.contour is contour for contour, _ in self.part.labels)
             if (
                 ring
                 and (key := (pen, ring.centre, round(ring.radius, 6))) not in drawn
@@ -155,12 +156,10 @@ class PartSheet:
                     [curve.at(chord_nodes(curve, 0.01 / paper.scale)) for curve in wall.contour.period]
                 )
                 paper.line("THIN", self._on_plan(np.r_[tooth * cmath.rect(1, -TAU / wall.contour.repeat), tooth]))
-            elif wall.hollow and not wall.round and any(wall.contour is it for it, _ in self.part.labels):
+            elif labelled and wall.hollow and not wall.round:
                 for edge in self._edges(wall):
                     paper.line("VISIBLE" if wall.top >= self.top - 1e-6 else "HIDDEN", self._on_plan(edge))
-            elif not ring and (
-                wall.round or wall.contour.repeat > 1 or any(wall.contour is it for it, _ in self.part.labels)
-            ):
+            elif not ring and (wall.round or wall.contour.repeat > 1 or labelled):
                 loop = as_polygon(wall.contour, 0.01 / paper.scale)
                 paper.line(pen, self._on_plan(np.r_[loop, loop[0]]))
 
@@ -208,16 +207,18 @@ class PartSheet:
                 found.append((lines, np.array([edge[0].real + 0j]), 0.0))
         for (radius, out, depth, *_), walls in groups.items():
             centres = np.unique([wall.round.centre for wall in walls if wall.round])
-            first = _degrees(float(((np.angle(centres) + 1e-9) % TAU).min()))
+            angles = np.sort((np.angle(centres) + 1e-9) % TAU)
             if depth:
                 paper.circles.append(("CENTRE", PLAN, paper.scale * out))
-                angles = np.sort((np.angle(centres) + 1e-9) % TAU)
                 lines = [
                     f"{len(centres)}× {self._sized(2 * radius, on=2 * out, centre=centres[0])}, {depth}",
                     _pattern(angles, f"Ø{paper.figure(2 * out)}"),
                 ]
             else:
-                lines = [self._sized(2 * radius, on=2 * out), f"{paper.figure(out)} off the axis at {first}"]
+                lines = [
+                    self._sized(2 * radius, on=2 * out),
+                    f"{paper.figure(out)} off the axis at {_degrees(angles[0])}",
+                ]
                 lines[1] += f", from {paper.figure(walls[0].bottom - self.bottom)}"
             for centre in centres:
                 paper.cross(complex(self._on_plan(centre)), paper.scale * radius + 1.5, cmath.phase(centre))

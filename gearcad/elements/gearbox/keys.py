@@ -31,7 +31,7 @@ GEARBOX_KEYS = (
 # Without a gearbox these have no effect. `bearing` still sets the bore.
 _GEARBOX_ONLY = tuple(key.name for key in GEARBOX_KEYS if key.name not in ("gearbox", "bearing", HOLE_ALLOWANCE.name))
 
-_BEARINGS_TRIED = 5
+_BEARINGS_TRIED = 5  # each is a whole attempt, for every size that advice tries
 
 AnyGearbox = TypeVar("AnyGearbox", bound=Gearbox)
 

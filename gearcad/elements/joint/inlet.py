@@ -144,6 +144,11 @@ def _shaft_grip(setting: Setting, motor: ShaftMotor, clamp: Clamp | None, chambe
     return d_bore_grip(motor.shaft_diameter, motor.flat, held, setting.material)
 
 
+def _grip_at_best(setting: Setting, motor: ShaftMotor, clamp: Clamp | None, journal: float) -> float:
+    """Before the housing is known. A square one may be tied to the motor, which leaves most of its shaft to hold."""
+    return _shaft_grip(setting, motor, clamp, _chamber(setting, motor, clamp, journal, tied=setting.square))
+
+
 def clamps_for(setting: Setting, journal: float, named: str | None) -> list[Clamp | None]:
     """The smallest first. None stands for a D bore, which a plastic shaft gets where that is enough."""
     motor = setting.motor
@@ -153,9 +158,7 @@ def clamps_for(setting: Setting, journal: float, named: str | None) -> list[Clam
         return [clamp_for(setting, screws()[named], journal)]
     listed = (screws()[name] for name in CLAMP_SCREWS)
     clamps = (clamp_for(setting, screw, journal) for screw in listed if takes_thread(screw, setting.material))
-    fitting = [
-        it for it in clamps if _shaft_grip(setting, motor, it, _chamber(setting, motor, it, journal, setting.square))
-    ]
+    fitting = [it for it in clamps if _grip_at_best(setting, motor, it, journal)]
     return [*[None] * setting.material.plastic, *fitting] or [None]
 
 
@@ -165,8 +168,7 @@ def best_grip(setting: Setting, journal: float, named: str | None) -> float:
         return _hub_grip(setting, motor, max(_stub(setting, motor, journal), 1.0))
     if not motor:
         return math.inf
-    clamps = clamps_for(setting, journal, named)
-    return max(_shaft_grip(setting, motor, it, _chamber(setting, motor, it, journal, setting.square)) for it in clamps)
+    return max(_grip_at_best(setting, motor, it, journal) for it in clamps_for(setting, journal, named))
 
 
 def least_inlet(setting: Setting, journal: float, named: str | None) -> float:

@@ -22,8 +22,8 @@ _SMALL_RADIUS, _ROUND_SMALL, _ROUND_LARGE = 4.0, 8, 16  # lines round a circle
 _PHASE = 0.0137  # keeps the lines off seams and corners
 _ALONG_CURVE = np.array([0.02, 0.26, 0.5, 0.74, 0.98])
 _MOST_TEETH = 4  # of a contour that get lines: the proof by motion measures them all
-_PARTS_KEPT = 64  # more than one gearbox has, whose poses share their points
 _MOST_INSTANCES = 12  # of a piece, likewise
+_PARTS_KEPT = 64  # more than one gearbox has, whose poses share their points
 
 
 def _evenly(count: int, most: int) -> Array:

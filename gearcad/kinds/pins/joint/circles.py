@@ -15,7 +15,7 @@ from .search import Search
 NO_LOAD = 1.0  # in N·mm
 _SMALLEST, _LARGEST = 16.0, 640.0  # pin circles
 _STRIDE, _STEP, _FINE_STEP = 1.12, 1.03, 1.015  # from one that is tried to the next
-_MOST_CASINGS, _SKIPPED = 10, 6
+_MOST_CASINGS, _SKIPPED = 10, 6  # circles that may fail for a casing; and the stride through the rest
 _PATIENCE = 3  # sizes without a gain, after which no more are tried
 _LEAP, _SETTLED = 4.0, 1.03  # between torques that are tried
 _MUCH, _FEW = 1.6, 6  # the gain for which a better style is given up, and the circles on which it is sought

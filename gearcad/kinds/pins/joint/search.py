@@ -47,10 +47,12 @@ class Search:
         uses, largest = self.estimates.shaft(discs, load), _largest_bore(discs, self.request.setting.wall)
         fitting = [it for it in self.options.shaft_bearings if it.outside <= largest]
         self.judge.note(Gate.SHAFT, "no stock bearing fits between the shaft and the discs' holes")
+        if not fitting:
+            return []
         # A thick shaft is the strongest, but may leave less of the motor's to hold.
-        ends = [uses(pick(fitting, key=lambda it: it.bore)) for pick in (min, max) if fitting]
-        best = {name: min(it[name] for it in ends) for name in ends[0]} | {"shaft bearing": 0.0} if ends else {}
-        if not self.judge.passes(Gate.SHAFT, best):
+        thin, thick = uses(min(fitting, key=lambda it: it.bore)), uses(max(fitting, key=lambda it: it.bore))
+        at_best = {name: min(thin[name], thick[name]) for name in thin} | {"shaft bearing": 0.0}
+        if not self.judge.passes(Gate.SHAFT, at_best):
             return []
         return list(islice((it for it in fitting if self.judge.passes(Gate.SHAFT, uses(it))), _SHAFT_BEARINGS))
 
