@@ -35,7 +35,7 @@ def _is_toml(line: str) -> bool:
 
 
 def _respelled(line: str) -> str | None:
-    if not (match := re.match(r"\s*(\w[\w -]*?)\s*[=:]\s*([^#]*?)\s*(#.*)?$", line)) or not match[2]:
+    if not (match := re.match(r"\s*(\w[\w -]*?)\s*[=:][=\s]*([^#]*?)\s*(#.*)?$", line)) or not match[2]:
         return None
     key, value = plain_name(match[1]), match[2].rstrip(";,")
     if re.fullmatch(r"[+-]?\d+,\d+", value) and not re.fullmatch(r"[+-]?[1-9]\d{0,2},\d{3}", value):

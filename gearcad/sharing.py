@@ -9,9 +9,25 @@ import warnings
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import Any
+from typing import Any, Generic, TypeVar
 
 Task = Callable[[], Any]
+Result = TypeVar("Result")
+
+
+class Once(Generic[Result]):
+    """Work that is done when first called for, unless the other process has done it."""
+
+    def __init__(self, work: Callable[[], Result]) -> None:
+        self._work = work
+        self._results: list[Result] = []
+
+    def __call__(self) -> Result:
+        self._results = self._results or [self._work()]
+        return self._results[0]
+
+    def keep(self, result: Result) -> None:
+        self._results = self._results or [result]
 
 
 def cores() -> int:

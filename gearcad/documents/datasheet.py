@@ -21,6 +21,7 @@ _AT_WORK = (
     " tangential_force radial_force axial_force mate_radial_force mate_axial_force chain_speed chain_pull shaft_load"
     " reversed_axial_force mate_reversed_axial_force worm_axial_force heat"
 )
+_LABELS = {"input_torque": "loss-free input torque"}
 _GAIN = 1.02  # less is within what the figures can tell
 _IN_WORDS = ("rated_torque", "limited_by", "working_torque", "life", "finer_clearance", "binding_share")
 
@@ -74,7 +75,7 @@ class DataSheet:
 
     def _rows(self, names: str, when: str = "") -> list[tuple[str, str]]:
         known = (name for name in names.split() if name in self._values)
-        return [(name.replace("_", " "), self._amount(name) + when) for name in known]
+        return [(_LABELS.get(name, name.replace("_", " ")), self._amount(name) + when) for name in known]
 
     @property
     def at_work(self) -> str:

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from ..model.keys import toml_value
-from ..model.quantities import decimals_for, shown, shown_length
+from ..model.quantities import decimals_for, shown, shown_length, to_digits
 from ..model.worksheet import Table
 from ..standards.sizes import rounded
 from .datasheet import DataSheet, is_on_sheet
@@ -31,6 +31,7 @@ ORDER_OF_ASSEMBLY = "Order of assembly"
 _MASS = "mass_of_made_parts"
 _DIGITS = 4  # of any other figure, and of a small one in those units
 _MOST_DECIMALS = 4
+_TINY = 10 ** (1 - _MOST_DECIMALS)  # under which those show less than two digits
 
 
 def _decimals(value: float, unit: str) -> int:
@@ -85,7 +86,10 @@ def _chosen_value(value: Any) -> str:
 
 
 def key_figure(value: Any) -> str:
-    return shown(value, _MOST_DECIMALS) if isinstance(value, float) else figure(value)
+    """A tolerance in inches needs more decimals than any size."""
+    if not isinstance(value, float):
+        return figure(value)
+    return shown(value, _MOST_DECIMALS) if abs(value) >= _TINY else to_digits(value, 2)
 
 
 def chosen_table(report: Mapping[str, Any]) -> Table:

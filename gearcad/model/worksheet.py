@@ -83,6 +83,11 @@ def _left_open(name: str, value: object) -> bool:
     return value is None or (name != "name" and isinstance(value, str) and value.strip().lower() == "auto")
 
 
+def _is_metric(mm: object) -> bool:
+    """A round figure in millimetres, and none in inches."""
+    return isinstance(mm, float) and abs(mm - round(mm, 3)) < 1e-9 < abs(mm / INCH - round(mm / INCH, 6))
+
+
 class Worksheet:
     """Lengths are in mm and angles in degrees, whatever the design's units."""
 
@@ -229,6 +234,8 @@ class Worksheet:
         """'key = value' for a message."""
         if value is None:
             value = self.given[name] if name in self.given else self[name]
+        if self.inch and self.keys[name].quantity == "length" and _is_metric(value):
+            return f"{name} = {value:g} mm"
         value = self.keys[name].in_units(value, self.inch)
         return f"{name} = {f'{value:.6g}' if isinstance(value, float) else toml_value(value)}"
 

@@ -17,6 +17,10 @@ _INCH_DECIMALS = 5  # as in 1/32
 _NUMBERS = ("length", "angle", "number", "count")
 
 
+class SearchBox(ui.select, component="search_box.js"):
+    pass
+
+
 class Field:
     def __init__(self, key: Key, text: str, changed: Callable[[], None]) -> None:
         self.key, self.changed, self.slider, self._quiet = key, changed, None, False
@@ -41,10 +45,11 @@ class Field:
         with suppress(Unreadable):
             text = as_typed(self.key.read(text, False))
         options = options | {text: text} if text and text not in options else dict(options)
-        # A name that the list lacks can still be typed, such as a chain with its strands.
-        box = ui.select(
-            options, value=text or None, clearable=True, new_value_mode="add-unique" if self._listed else None
-        )
+        box: ui.select
+        if self._listed:  # a name that the list lacks can still be typed, such as a chain with its strands
+            box = SearchBox(options, value=text or None, clearable=True, new_value_mode="add-unique")
+        else:
+            box = ui.select(options, value=text or None, clearable=True)
         return box.props("options-dense popup-content-class=choices")
 
     @property

@@ -82,7 +82,7 @@ class Form:
         self.changed()
 
     def convert(self, inch: bool) -> None:
-        """The parts keep their size."""
+        """What was typed keeps its size."""
         self._quiet = True
         for field in (field for field in self.fields.values() if field.key.quantity == "length"):
             field.convert(self.inch, inch)

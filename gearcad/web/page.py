@@ -23,6 +23,7 @@ from .stage import Stage
 # The slow work waits this long for the next keystroke.
 _PAUSE = 0.4
 _CLICKED_SIZE = "(event) => emit(event.target.closest('[data-limit]')?.dataset.limit ?? '')"
+_ON_BACK = "<script>addEventListener('popstate', () => location.reload())</script>"  # the address holds the design
 
 
 class DesignPage:
@@ -30,18 +31,21 @@ class DesignPage:
         self.kind, self.client = kind, ui.context.client
         self.last: Preview | None = None
         self.fix: dict[str, Any] = {}
+        self.resizing: dict[str, Any] = {}
         self._drawing: asyncio.Task[None] | None = None
         self._behind: asyncio.Task[None] | None = None
         self._stale = False
         bar = header(f"{kind}: {KINDS[kind].summary}")
-        with ui.element("main").classes("design"):
+        ui.add_head_html(_ON_BACK)
+        with ui.element("main").classes("design") as self.panes:
             with ui.element("section").classes("form"):
                 self.form = Form(kind, texts, self.changed)
             with ui.element("section").classes("stage"):
-                self.stage = Stage(lambda: self.form.apply(self.fix))
+                self.stage = Stage(lambda: self._take(self.fix), lambda: self._take(self.resizing))
             with ui.element("section").classes("figures"):
                 self.data_sheet, self.sizes, self.load_pictures = (ui.html(sanitize=False) for _ in range(3))
-                self.sizes.on("click", self._take_size, js_handler=_CLICKED_SIZE)
+                for event in ("click", "keydown.enter"):
+                    self.sizes.on(event, self._take_size, js_handler=_CLICKED_SIZE)
                 self.proof, self.limits, self.plots, self.tables = (ui.html(sanitize=False) for _ in range(4))
         with bar:
             units = {False: "mm", True: "inch"}
@@ -56,9 +60,14 @@ class DesignPage:
         self.client.on_connect(self._resume)
         self.client.on_delete(self._close)
 
+    def _take(self, changes: Mapping[str, Any]) -> None:
+        """They replace what the user typed, so the browser's Back brings that back."""
+        ui.navigate.history.push(address(self.kind, self.form.texts))
+        self.form.apply(changes)
+
     def _take_size(self, event: events.GenericEventArguments) -> None:
         if event.args:
-            self.form.apply(taking(float(event.args)))
+            self._take(taking(float(event.args)))
 
     def _save(self) -> None:
         keys, values = self.form.keys, self.last.keys if self.last else {}
@@ -92,7 +101,7 @@ class DesignPage:
                 self._stale, keys = False, {**self.form.keys, "kind": self.kind}
                 if self._behind:
                     self._behind.cancel()
-                self.downloads.keys = keys
+                self.downloads.keys, self.stage.offer.visible = keys, False
                 try:
                     await self._draw(keys)
                 except DesignError as error:
@@ -125,11 +134,18 @@ class DesignPage:
         self.stage.reason.text, self.stage.problem.visible, self.stage.mend.visible = str(error), True, bool(self.fix)
         self.stage.mend.text = f"Go on {advice(self.fix)}"
         self.stage.status.text = "This is the last design that worked." if self.last else ""
+        self.panes.classes("refused")
         self.form.mark(error.keys)
         self.downloads.offer({}, "", [])
 
     def _show(self, keys: Mapping[str, Any], found: Preview) -> None:
+        if self.last and self.last.inch != found.inch and (moved := found.moved_from(self.last)):
+            notice = (
+                f"Sizes that are chosen for you now come from other stock: {'; '.join(moved)}. Type one to keep it."
+            )
+            ui.notify(notice, type="warning", multi_line=True, close_button=True, timeout=0)
         self.last, self.stage.problem.visible = found, False
+        self.panes.classes(remove="refused")
         self.stage.title.text = found.title
         self.stage.warnings.text = "\n".join(found.warnings)
         self.stage.status.text = "Turning the drive…"
@@ -161,6 +177,9 @@ class DesignPage:
             self.load_pictures.content = "".join(message["load_pictures"])
             for element in (self.load_pictures, self.proof, self.plots):
                 element.classes(remove="stale")
+        if "resized" in message:
+            self.resizing, self.stage.offered.text = message["resized"]["changes"], message["resized"]["text"]
+            self.stage.offer.visible = True
         if "motion" in message:
             self.stage.mesh.run_method("show", message["motion"], True)
             self.stage.status.text = "Building the 3D view…"

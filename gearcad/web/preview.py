@@ -1,5 +1,6 @@
 """What the page shows at once for a set of keys: the still picture and the tables. It needs no CAD kernel."""
 
+import math
 from collections.abc import Iterable, Mapping
 from html import escape
 from typing import Any, NamedTuple
@@ -11,7 +12,8 @@ from ..documents.flatview import FlatView
 from ..documents.html import data_sheet_html
 from ..documents.readout import dimensions_table, figure, limits_table, loads_table, title
 from ..export.markup import tag
-from ..model.worksheet import Table
+from ..model.quantities import shown_length
+from ..model.worksheet import Table, Worksheet
 from ..report import make_report
 
 
@@ -26,6 +28,17 @@ class Preview(NamedTuple):
     limits: str
     tables: str
     files: list[str]
+    inch: bool
+    lengths: dict[str, float]  # of the keys, in mm
+
+    def moved_from(self, before: "Preview") -> list[str]:
+        """Lengths that differ, each in the unit of its own design."""
+        both = ((name, before.lengths.get(name, now), now) for name, now in self.lengths.items())
+        return [
+            f"{name} from {shown_length(old, before.inch)} to {shown_length(now, self.inch)}"
+            for name, old, now in both
+            if not math.isclose(old, now, abs_tol=1e-6)
+        ]
 
 
 def tables_html(tables: Iterable[Table]) -> str:
@@ -45,6 +58,11 @@ def pictured(keys: Mapping[str, Any]) -> tuple[Design, str]:
     return design, FlatView(design._drive).svg()
 
 
+def _lengths(sheet: Worksheet) -> dict[str, float]:
+    lengths = {name: sheet.resolved.get(name) for name, key in sheet.keys.items() if key.quantity == "length"}
+    return {name: value for name, value in lengths.items() if isinstance(value, int | float)}
+
+
 def preview(design: Design) -> Preview:
     drive, report = design._drive, make_report(design.name, {}, design._drive, design._drive.warnings)
     others = [Table(**table) for table in report["tables"]]
@@ -61,4 +79,6 @@ def preview(design: Design) -> Preview:
         report["warnings"],
         *tables,
         files,
+        drive.sheet.inch,
+        _lengths(drive.sheet),
     )

@@ -42,8 +42,20 @@ def _indices(pieces: Sequence[Placing], placed: Sequence[Instance]) -> list[int]
     return [index for index, instance in enumerate(placed) if is_among(*instance)]
 
 
+def _supplied(drive: Drive) -> list[tuple[Part, Array]]:
+    """The motor is in no file, but the steps of assembly handle it."""
+    pieces = [piece for step in drive.gearbox_proof.steps for piece in (*step.moving, *step.staying)]
+    by_part = {piece.part: piece.placements for piece in pieces if piece.part.has(Trait.SUPPLIED)}
+    return [(part, at) for part, placements in by_part.items() for at in placements]
+
+
+def _matrices(frames: Array) -> list[list[float]]:
+    """Column by column, as three.js reads them."""
+    return frames.transpose(0, 2, 1).round(5).reshape(-1, 16).tolist()
+
+
 def _steps(drive: Drive) -> list[dict[str, Any]]:
-    placed = drive.assembly()
+    placed = drive.assembly() + [Instance(part.name, at) for part, at in _supplied(drive)]
     return [
         {"text": it.text, "way": it.way, "moving": _indices(it.moving, placed), "staying": _indices(it.staying, placed)}
         for it in drive.gearbox_proof.steps
@@ -51,11 +63,12 @@ def _steps(drive: Drive) -> list[dict[str, Any]]:
 
 
 def scene(drive: Drive) -> dict[str, Any]:
+    writer = PartWriter(drive)
     if bare := [part.body for part in drive.parts.values() if isinstance(part.body, Wires)]:
         lines = [np.stack([trace.seeds[:-1], trace.seeds[1:]], axis=1) for wire in bare[0].wires for trace in wire]
         meshes, lifts = {next(iter(drive.parts)): np.concatenate(lines)}, np.zeros(1)
     else:
-        meshes, lifts = PartWriter(drive).coarse_meshes(), explosion(drive)
+        meshes, lifts = writer.coarse_meshes(), explosion(drive)
     parts = {
         name: {"points": _packed(mesh), "colour": css(drive.parts[name].colour), "lines": bool(bare)}
         for name, mesh in meshes.items()
@@ -64,10 +77,9 @@ def scene(drive: Drive) -> dict[str, Any]:
     instances = []
     for track, lift in zip(zip(*poses, strict=True), lifts, strict=True):
         name, frames = track[0].part, np.array([at for _, at in track])
-        found = {
-            "part": name,
-            "lift": float(lift),
-            "frames": frames.transpose(0, 2, 1).round(5).reshape(-1, 16).tolist(),
-        }
+        found = {"part": name, "lift": float(lift), "frames": _matrices(frames)}
         instances.append(found | (_cut_open(drive.parts[name], meshes[name], frames) if drive.cased else {}))
+    for part, at in _supplied(drive):
+        parts[part.name] = {"points": _packed(writer.coarse_mesh(part)), "colour": css(part.colour)}
+        instances.append({"part": part.name, "lift": 0, "frames": _matrices(np.array([at, at])), "supplied": True})
     return {"parts": parts, "instances": instances, "steps": _steps(drive), "cased": drive.cased}

@@ -1,5 +1,6 @@
 """The other sizes of a gearbox that gearcad sized: what the strongest in each diameter carries and weighs."""
 
+import math
 from collections.abc import Iterator, Mapping, Sequence
 from html import escape
 from typing import Any, NamedTuple
@@ -11,11 +12,11 @@ from ..errors import DesignError
 from ..export.markup import tag
 from ..model.quantities import shown_length, to_digits
 from ..model.rating import shown_limit
-from ..standards.sizes import rounded
 
 _SHARES = (0.85, 1.15, 0.7, 1.35, 1.6)  # of its own diameter, the nearest first
 _ROUND = 5  # mm
 _FIXING = ("pin_circle_diameter", "module", "diametral_pitch", "circular_pitch", "outside_diameter")
+_AXIS_ENDS, _HEADROOM = (1.2, 1.6, 2, 3, 4, 5, 6, 8, 10, 12), 1.05  # each has a round half
 _WIDTH, _HEIGHT, _LEFT, _BOTTOM, _EDGE = 360, 220, 44, 34, 26
 
 
@@ -55,6 +56,11 @@ def other_sizes(design: Design, keys: Mapping[str, Any]) -> Iterator[list[Size]]
             yield sorted(found, key=lambda it: it.diameter)
 
 
+def _axis_end(most: float) -> float:
+    decade = 10.0 ** math.floor(math.log10(most or 1))
+    return next(end * decade for end in _AXIS_ENDS if end * decade >= _HEADROOM * most)
+
+
 def _axes(right: float, top: float) -> list[str]:
     base, marks = _HEIGHT - _BOTTOM, []
     for share in (0, 0.5, 1):
@@ -67,9 +73,7 @@ def _axes(right: float, top: float) -> list[str]:
 
 
 def sizes_html(sizes: Sequence[Size], inch: bool) -> str:
-    right, top = (
-        rounded(1.05 * max(values), up=True) for values in zip(*((it.mass, it.torque) for it in sizes), strict=True)
-    )
+    right, top = _axis_end(max(it.mass for it in sizes)), _axis_end(max(it.torque for it in sizes))
     x = _LEFT + np.array([it.mass for it in sizes]) / right * (_WIDTH - _LEFT - _EDGE)
     y = _HEIGHT - _BOTTOM - np.array([it.torque for it in sizes]) / top * (_HEIGHT - _BOTTOM - _EDGE)
     line = " ".join(f"{a:.1f},{b:.1f}" for a, b in zip(x, y, strict=True))
@@ -79,7 +83,7 @@ def sizes_html(sizes: Sequence[Size], inch: bool) -> str:
         about = escape(f"{name}: {shown_limit(size.torque)}, {to_digits(size.mass, 3)} kg")
         dot = tag("circle", cx=across, cy=up, r=6, fill="#2f6db5" if size.limit else "#d97a12")
         words = tag("text", name.split()[0], x=across, y=up + (18 if index % 2 else -10), text_anchor="middle")
-        takes = {"data_limit": size.limit, "role": "button"} if size.limit else {}
+        takes = {"data_limit": size.limit, "role": "button", "tabindex": 0} if size.limit else {}
         marks.append(tag("g", tag("title", about), dot, words, **takes))
     plot = tag("svg", *marks, viewBox=f"0 0 {_WIDTH} {_HEIGHT}", font_size=10, class_="sizes")
     return (

@@ -3,6 +3,8 @@ import { THREE, OrbitControls } from "nicegui-scene";
 
 const SECONDS_PER_SWING = 5;
 const LIFT = 0.1; // of the drive's size: the gap under what goes in
+const NEAR = 4.3; // radii from the eye: a whole drive does not fill the ball round it
+const FAR = 4.7; // at which all of that ball is in sight
 
 function pose(elements) {
   const position = new THREE.Vector3();
@@ -53,7 +55,7 @@ export default {
     },
     show(model) {
       this.waiting = model; // a hidden view costs nothing
-      this.$el.dataset.parts = model.instances.length;
+      this.$el.dataset.parts = model.instances.filter((it) => !it.supplied).length;
       this.redraw();
     },
     load({ parts, instances, steps }) {
@@ -61,12 +63,12 @@ export default {
       const shapes = Object.fromEntries(Object.entries(parts).map(([name, part]) => [name, shapeOf(part)]));
       this.group = new THREE.Group();
       this.steps = steps;
-      this.tracks = instances.map(({ part, lift, frames, cut, gone }) => {
+      this.tracks = instances.map(({ part, lift, frames, cut, gone, supplied }) => {
         const whole = shapes[part].clone();
         const opened = cut ? shapeOf({ ...parts[part], points: cut }) : gone ? null : whole;
         const object = new THREE.Group().add(...new Set([whole, opened ?? whole]));
         for (const shape of object.children) shape.name = part;
-        return { object, whole, opened, lift, poses: frames.map(pose) };
+        return { object, whole, opened, lift, supplied, poses: frames.map(pose) };
       });
       this.scene.add(this.group.add(...this.tracks.map((track) => track.object)));
       this.refit();
@@ -74,9 +76,9 @@ export default {
     choose() {
       const step = this.steps[this.step];
       this.tracks.forEach((track, index) => {
-        const there = !step || step.moving.includes(index) || step.staying.includes(index);
+        const there = step ? step.moving.includes(index) || step.staying.includes(index) : !track.supplied;
         // Pulled apart, or half built, it hides nothing. What goes in from the side may be deep inside.
-        const open = !this.whole && !this.spread && !(step?.way || step?.moving.includes(index));
+        const open = step ? !step.way && !step.moving.includes(index) : !this.whole && !this.spread;
         for (const shape of track.object.children) shape.visible = there && shape === (open ? track.opened : track.whole);
         track.raised = 0;
       });
@@ -120,7 +122,8 @@ export default {
       this.choose();
       this.place();
       const { center, radius } = this.boxOf(this.shown()).getBoundingSphere(new THREE.Sphere());
-      this.camera.position.sub(this.controls.target).setLength((4.3 * radius) / Math.min(this.$el.clientWidth / this.$el.clientHeight || 1, 1)).add(center);
+      const away = (this.step < 0 ? NEAR : FAR) * radius;
+      this.camera.position.sub(this.controls.target).setLength(away / Math.min(this.$el.clientWidth / this.$el.clientHeight || 1, 1)).add(center);
       Object.assign(this.camera, { near: radius / 20, far: 40 * radius });
       this.controls.target.copy(center);
       this.controls.update();

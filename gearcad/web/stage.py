@@ -6,6 +6,7 @@ from typing import Any
 from nicegui import ui
 
 MESH, SOLID = "Mesh", "3D"
+_JUMP = "() => document.querySelector('.figures').scrollIntoView()"
 
 
 class MeshView(ui.element, component="mesh_view.js"):
@@ -17,11 +18,13 @@ class SolidView(ui.element, component="solid_view.js"):
 
 
 class Stage:
-    def __init__(self, mend: Callable[[], None]) -> None:
+    def __init__(self, mend: Callable[[], None], resize: Callable[[], None]) -> None:
         self._steps: list[str] = []
+        self._cased = False
         self._step = -1  # none: the whole drive is shown
         with ui.element("div").classes("headline"):
             self.title, self.headline = ui.label().classes("title"), ui.label().classes("rated")
+            ui.button("To the data sheet").props("flat dense no-caps").classes("jump").on("click", js_handler=_JUMP)
         with ui.element("div").classes("problem") as self.problem:
             self.reason = ui.label()
             self.mend = ui.button(on_click=mend).props("no-caps unelevated dense")
@@ -47,6 +50,10 @@ class Stage:
             self._words = ui.label()
         self._walk.visible = False
         self.warnings = ui.label().classes("warnings")
+        with ui.element("div").classes("offer") as self.offer:
+            self.offered = ui.label()
+            ui.button("Size it for me", on_click=resize).props("no-caps unelevated dense")
+        self.offer.visible = False
 
     def _shown_in_3d(self, name: str) -> ui.element:
         return ui.element("div").classes(name).bind_visibility_from(self._view, "value", value=SOLID)
@@ -60,12 +67,13 @@ class Stage:
         """Past either end lies the whole drive."""
         self._step = (step + 1) % (len(self._steps) + 1) - 1
         self._set(step=self._step)
+        self._cut.visible = self._cased and self._step < 0
         self._words.text = f"Walk through its {len(self._steps)} steps of assembly."
         if self._step >= 0:
             self._words.text = f"{self._step + 1} of {len(self._steps)}. {self._steps[self._step]}"
 
     def show_scene(self, scene: Mapping[str, Any]) -> None:
         self._steps = [step["text"] for step in scene["steps"]]
-        self._walk.visible, self._cut.visible = bool(self._steps), scene["cased"]
+        self._walk.visible, self._cased = bool(self._steps), scene["cased"]
         self._go_to(-1)
         self.solid.run_method("show", scene)

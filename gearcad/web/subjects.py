@@ -27,7 +27,7 @@ _SUBJECTS = {
 }
 
 
-def _subject(name: str) -> str:
+def subject_of(name: str) -> str:
     return next((subject for subject, pattern in reversed(_SUBJECTS.items()) if re.search(pattern, name)), TEETH)
 
 
@@ -38,7 +38,7 @@ def by_subject(keys: Sequence[Key]) -> dict[str, list[Key]]:
     known = _OF_REDUCER if reducer else (*(key.name for key in keys if key.defining), *_OF_GEAR)
     found: dict[str, list[Key]] = {KNOWN: [named.pop(name) for name in known if name in named]}
     for subject in _SUBJECTS:
-        found[subject] = [key for key in named.values() if _subject(key.name) == subject]
+        found[subject] = [key for key in named.values() if subject_of(key.name) == subject]
     return {subject: keys for subject, keys in found.items() if keys}
 
 

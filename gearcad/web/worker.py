@@ -15,6 +15,8 @@ from ..documents.flatview import FlatView
 from ..documents.html import load_pictures, plots_svg
 from ..documents.readout import proof_tables
 from ..errors import GearcadError
+from ..sharing import Once
+from .resizing import resized
 from .scene import scene
 from .sizes import is_request, other_sizes, sizes_html
 
@@ -26,6 +28,8 @@ def view(design: Design, keys: Mapping[str, Any], send: Send) -> None:
     """What the page shows after the still picture, the quickest first."""
     report = design.check()
     send(plots=plots_svg(design._drive), load_pictures=load_pictures(design._drive, report), proof=proof_tables(report))
+    if offer := resized(design, keys):
+        send(resized=offer)
     if not design._drive.lacks:
         send(motion=FlatView(design._drive).svg(moving=True))
         send(scene=scene(design._drive), more=is_request(design))
@@ -35,10 +39,10 @@ def view(design: Design, keys: Mapping[str, Any], send: Send) -> None:
 
 def download(design: Design, file: str, folder: Path, send: Send) -> None:
     """One file of a build, or without a name all of a plain build in `all.zip`."""
-    report = design.check()
-    planned = plan(design._drive, design.name, lambda: report, FORMATS if file else None, None)
+    checked = Once(design.check)
+    planned = plan(design._drive, design.name, checked, FORMATS if file else None, None)
     jobs = [job for job in planned if file in ("", job.file)]
-    build(jobs, folder / "files", report, lambda name, done, total: send(progress=[name, done, total]))
+    report = build(jobs, folder / "files", checked, lambda name, done, total: send(progress=[name, done, total]))
     if not file:
         with zipfile.ZipFile(folder / "all.zip", "w", zipfile.ZIP_DEFLATED) as archive:
             for name in (*report["files"], "report.json"):

@@ -21,6 +21,7 @@ from pytest import approx
 import gearcad
 from gearcad.kinds import KINDS, drive_class
 from gearcad.web import jobs
+from gearcad.web.scene import scene
 
 pytestmark = pytest.mark.slow
 expect.set_options(timeout=60_000)
@@ -141,6 +142,8 @@ def test_sliders_units_and_chosen_values(visit):
     expect(field(page, "pin_diameter")).to_have_attribute("placeholder", "8")
     page.get_by_role("button", name="inch").click()
     expect(field(page, "pin_circle_diameter")).to_have_value("4")
+    expect(page.get_by_text("pin_diameter from 8 mm to 0.375 in")).to_be_visible()
+    expect(field(page, "dxf_tolerance")).to_have_attribute("placeholder", "0.000039")
     page.locator("[data-key=pins] .q-slider").click(position={"x": 200, "y": 8})
     expect(page.locator(".title")).not_to_contain_text("ratio 19:1")
     expect(field(page, "stl_tolerance")).to_have_value("0.001 mm")
@@ -156,6 +159,11 @@ def test_two_tabs_keep_apart_and_a_zip_holds_a_whole_build(visit, tmp_path):
     one, two = visit("design/sprocket?chain=25&teeth=9&side_relief=false&name=../<b>x</b>"), visit(DRIVE)
     field(two, "pins").fill("16")
     expect(one.locator(".title")).to_have_text("../<b>x</b>: sprocket")
+    for typed, first in (("40-2", "40: "), ("25", "25: ")):
+        field(one, "chain").fill(typed)
+        expect(one.get_by_role("option").first).to_contain_text(first)
+        field(one, "chain").press("Enter")
+        expect(one).to_have_url(re.compile(f"chain={typed}&"))
     with one.expect_download() as waiting:
         one.get_by_role("button", name="Download all").click()
         expect(one.locator(".progress")).to_be_visible()
@@ -252,6 +260,11 @@ def test_the_data_sheet_comes_first_and_follows_the_torque(visit):
     page.fill("[data-key=torque] input", "20")
     expect(page.locator(".use.over")).to_have_count(1)
     expect(page.locator(".warnings")).to_contain_text("set by the flanks")
+    page.get_by_role("button", name="Size it for me").click()
+    expect(page.locator(".use.over")).to_have_count(0)
+    expect(page).to_have_url(re.compile(r"\?torque=20&pins=30$"))
+    page.go_back()
+    expect(field(page, "pin_circle_diameter")).to_have_value("100")
 
 
 def test_a_key_replaces_the_one_that_it_stands_for_and_lists_are_searched(visit):
@@ -263,11 +276,11 @@ def test_a_key_replaces_the_one_that_it_stands_for_and_lists_are_searched(visit)
     field(page, "pins").fill("25")
     expect(field(page, "ratio")).to_have_value("")
     page.get_by_text("Bearings", exact=True).click()
-    field(page, "shaft_bearing").press_sequentially("20 × 32")
+    field(page, "shaft_bearing").press_sequentially("20x32")
     expect(page.get_by_role("option")).to_have_text(["6804: 20 × 32 × 7 mm, ball"])
-    page.get_by_role("option").click()
+    field(page, "shaft_bearing").press("Enter")
     field(page, "eccentricity").fill("9")
-    expect(page.locator(".problem")).to_be_visible()
+    expect(page.locator(".rated")).to_have_css("opacity", "0.35")
     page.locator("[data-key=process] .q-field").click()
     page.get_by_role("option", name="fdm").click()
     expect(page).to_have_url(re.compile("process=fdm.*shaft_bearing=6804"))
@@ -284,6 +297,14 @@ def test_a_ratio_replaces_two_counts_of_teeth_and_a_phone_shows_it_all(visit):
     expect(button := page.get_by_role("button", name="Go on")).to_be_in_viewport(ratio=1)
     assert page.locator(".problem").bounding_box()["width"] > 360 > button.bounding_box()["width"]
     assert page.evaluate("document.documentElement.scrollWidth") == 390
+
+
+def test_each_step_of_assembly_shows_all_that_it_handles_and_so_the_motor():
+    drive = example("printed-joint")._drive
+    sent = scene(drive)
+    for step, shown in zip(drive.gearbox_proof.steps, sent["steps"], strict=True):
+        assert {sent["instances"][index]["part"] for index in shown["moving"]} == {it.part.name for it in step.moving}
+    assert "motor" in [it["part"] for it in sent["instances"] if it.get("supplied")]
 
 
 def test_a_joint_opens_cut_away_names_its_parts_and_offers_other_sizes(visit):

@@ -33,6 +33,8 @@ RELIEF_KEYS = (
 def pin_count(sheet: Worksheet, side: int) -> int:
     if "ratio" in sheet:
         sheet.imply("pins", sheet.given["ratio"] + (side == DISC), "ratio")
+    if "pins" not in sheet and "torque" in sheet:  # one who asks for a torque thinks in ratios
+        sheet.need("ratio", 29, "pins")
     return int(sheet.need("pins", 30, "ratio"))
 
 

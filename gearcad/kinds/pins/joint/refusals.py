@@ -68,7 +68,13 @@ def refuse_torque(sizer: Sizer[AnyDrive], tilting: Tilting, strongest: Sized[Any
     if not (strongest or carrying):
         refuse_room(sizer, tilting)
     problem, fixes = f"No joint carries {sheet.stated('torque')}", []
-    problem += f" within {_stated(sheet, limits)}." if limits else f": {obstacle}."
+    if limits:
+        problem += f" within {_stated(sheet, limits)}."
+    elif strongest and strongest.rated:  # the full rating names the cause below, and the estimates might name another
+        facts = [name for name in ("motor", "process", "material") if name in sheet]
+        problem += f" with {_stated(sheet, facts)}." if facts else "."
+    else:
+        problem += f": {obstacle}."
     if strongest and strongest.rated:
         weakest = strongest.drive.rating.limits[0].element
         problem += f" The strongest carries {shown_limit(strongest.rated)}, set by the {weakest}."
