@@ -12,11 +12,12 @@ from .documents.writer import DRAWINGS, Documents
 from .errors import BuildError, DesignError, GearcadError, UsageError
 from .export.combined import is_plain
 from .export.measurement import Measurement
-from .export.parts import PartWriter
+from .export.parts import PartWriter, Writer
 from .folder import check_folder, deliver, digest
 from .model.drive import Drive
 from .model.keys import toml_value
-from .sharing import Task, can_share, shared
+from .report import REPORT
+from .sharing import Once, Task, can_share, shared
 
 USUAL_FORMATS = ("step", "stl", "dxf", "xyz", "drawings", "bom", "html")
 FORMATS = (*USUAL_FORMATS, "3mf", "svg", "glb")
@@ -25,13 +26,14 @@ _SYNONYMS = {"stp": "step", "drawing": "drawings", "pdf": "drawings", "csv": "bo
 
 # Called before each file with its name, the number done and the number in all.
 Progress = Callable[[str, int, int], None]
+Report = Once[dict[str, Any]]
 
 
 class Job(NamedTuple):
     file: str
-    write: Callable[..., Measurement]
+    write: Writer
     kernel: bool = False  # whether it needs that, which one process alone should load
-    ahead: Task | None = None  # of a file that is written after all others: what its `write` is given too
+    ahead: Once[Any] | None = None  # of a file that is written after all others: the work that need not wait
 
     @property
     def batch(self) -> str:
@@ -97,11 +99,8 @@ def plan(
     meshed = [f"{part.name}.stl" for part in wanted if not is_plain(part.body)]
     jobs = [Job(file, write, file.endswith(".step") or file in meshed) for file, write in files.items()]
     if "html" in formats and whole:
-
-        def write(path: Path, pictures: Mapping[str, Any]) -> Measurement:
-            return documents.write_html(path, report(), pictures)
-
-        jobs.append(Job("report.html", write, ahead=lambda: documents.page_pictures(report())))
+        pictures = Once(lambda: documents.page_pictures(report()))
+        jobs.append(Job("report.html", lambda path: documents.write_html(path, report(), pictures()), ahead=pictures))
     if not jobs:
         raise UsageError(f"There is no {' or '.join(formats)} file of {' or '.join(parts)}. Ask for step instead.")
     return jobs
@@ -125,46 +124,55 @@ def _measured(file: str, folder: Path, work: Callable[[], Any]) -> Any:
     return result
 
 
-def _run(job: Job, folder: Path, *given: Any) -> Any:
-    """Its measurement; or without what it is to be `given`, that."""
+def _written(job: Job, folder: Path) -> Measurement:
     path = folder / job.file
-    return _measured(job.file, path.parent, job.ahead if job.ahead and not given else partial(job.write, path, *given))
+    return _measured(job.file, path.parent, partial(job.write, path))
 
 
-def _in_two_processes(jobs: Sequence[Job], folder: Path, progress: Progress) -> dict[str, Any]:
+def _in_two_processes(jobs: Sequence[Job], folder: Path, report: Report, progress: Progress) -> dict[str, Measurement]:
+    """Writes the files that wait for no other. Beside them it makes the report, and works `ahead` for the rest."""
     grouped: dict[str, list[Job]] = {}
-    for job in sorted(jobs, key=lambda job: not job.kernel):
+    for job in sorted((it for it in jobs if not it.ahead), key=lambda it: not it.kernel):
         grouped.setdefault(job.batch, []).append(job)
-    batches = list(grouped.values())
+    batches, ahead = list(grouped.values()), {job.file: job.ahead for job in jobs if job.ahead}
+    names = [*(batch[0].file for batch in batches), *ahead, REPORT]
 
-    def run(batch: list[Job]) -> dict[str, Any]:
-        return {job.file: _run(job, folder) for job in batch}
+    def write(batch: list[Job]) -> dict[str, Measurement]:
+        return {job.file: _written(job, folder) for job in batch}
 
     def before(index: int, done: list[int]) -> None:
-        progress(batches[index][0].file, sum(not job.ahead for it in done for job in batches[it]), len(jobs))
+        progress(names[index], sum(len(batches[it]) for it in done if it < len(batches)), len(jobs))
 
-    results = shared([partial(run, batch) for batch in batches], sum(job.kernel for job in jobs), before)
-    return {file: result for found in results for file, result in found.items()}
+    tasks: list[Task] = [partial(write, batch) for batch in batches]
+    tasks += [*(partial(_measured, file, folder, work) for file, work in ahead.items()), report]
+    try:
+        results = shared(tasks, sum(job.kernel for job in jobs), before)
+    except BuildError:
+        report()  # a drive that does not run is the cause, and a file's fault only follows from it
+        raise
+    for work, result in zip(ahead.values(), results[len(batches) : -1], strict=True):
+        work.keep(result)
+    report.keep(results[-1])
+    return {file: result for found in results[: len(batches)] for file, result in found.items()}
 
 
 def build(
-    jobs: Sequence[Job], folder: Path, report: dict[str, Any], progress: Progress | None, share: bool = False
+    jobs: Sequence[Job], folder: Path, checked: Report, progress: Progress | None, share: bool = False
 ) -> dict[str, Any]:
     """Only a process of gearcad's own may `share` the work: a fork would copy a caller's threads in any state."""
     check_folder(folder)
     tell = progress or (lambda *_: None)
     with tempfile.TemporaryDirectory(prefix="gearcad-") as name:
-        report["files"], staged = {}, Path(name)
+        staged = Path(name)
         (staged / DRAWINGS).mkdir()
-        worth_it = (
-            share and can_share() and len({job.batch for job in jobs}) > 1 and not all(job.kernel for job in jobs)
-        )
-        results = _in_two_processes(jobs, staged, tell) if worth_it else {}
+        results = _in_two_processes(jobs, staged, checked, tell) if share and can_share() else {}
+        report = checked()
+        report["files"] = {}
         for done, job in enumerate(jobs):
-            if job.ahead or job.file not in results:
+            if job.file not in results:
                 tell(job.file, done, len(jobs))
-            result = results[job.file] if job.file in results else _run(job, staged)
-            result = _run(job, staged, result) if job.ahead else result
+                results[job.file] = _written(job, staged)
+            result = results[job.file]
             figures = {"deviation": result.deviation, "tolerance": result.tolerance, **result.figures}
             report["files"][job.file] = figures | {"sha256": digest(staged / job.file)}
             report["warnings"] += [text for text in result.warnings if text not in report["warnings"]]

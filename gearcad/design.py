@@ -5,7 +5,7 @@ import math
 import os
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
-from functools import cache, cached_property
+from functools import cached_property
 from numbers import Integral, Real
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, ClassVar
@@ -22,6 +22,7 @@ from .model.keys import plain_name, toml_value
 from .model.proof import Finding
 from .model.worksheet import tidied
 from .report import REPORT, as_built, lengths_in, make_report, parse_report
+from .sharing import Once
 from .signatures import OnDemand, docstring_of, signature_of
 from .textfiles import decoded, noting, read_bytes
 
@@ -137,11 +138,9 @@ def build_design(
     progress: Progress | None,
     share: bool = False,
 ) -> dict[str, Any]:
-    report = cache(design.check)
+    report = Once(design.check)
     jobs = plan(design._drive, design.name, report, formats, parts)
-    return build(
-        jobs, default_folder(design) if folder is None else Path(folder).expanduser(), report(), progress, share
-    )
+    return build(jobs, default_folder(design) if folder is None else Path(folder).expanduser(), report, progress, share)
 
 
 def default_folder(design: Design) -> Path:
