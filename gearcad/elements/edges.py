@@ -3,6 +3,7 @@
 They follow from a part's call-outs, and only take material off. So the proofs work on the part without them.
 """
 
+import cmath
 from collections import Counter
 from collections.abc import Iterator
 from itertools import pairwise
@@ -26,6 +27,7 @@ _SPOKES = around(7, 1.0, 0.21)  # along which a wall is sounded: holes may take 
 _SKIN, _PAST = 0.003, 0.02  # in mm: how far from a wall it is sounded, and how far a tool runs on into the air
 _MOST_OF_FIT = 0.2  # of its length, for a chamfer or a relief
 _SLENDER = 18.0  # a fit under this diameter gets the small chamfer
+_NARROWEST_LAND = 0.05  # between a cam's chamfer and the journal that stands on its face
 _BEHIND_RELIEF = 1.0  # the wall that must be left there
 _DIGITS = 6
 
@@ -66,9 +68,9 @@ class _Fit:
     def __init__(self, body: Body, wall: Arc, hollow: bool) -> None:
         self._body, self._wall, self._into = body, wall, 1 if hollow else -1
 
-    def material(self, depth: float) -> list[list[Stretch]]:
+    def material(self, depth: float, spokes: Array = _SPOKES) -> list[list[Stretch]]:
         """On each spoke, this far behind the wall."""
-        points = self._wall.centre + (self._wall.radius + self._into * depth) * _SPOKES
+        points = self._wall.centre + (self._wall.radius + self._into * depth) * spokes
         found = spans(self._body, Rays(space(points), np.tile([0.0, 0.0, 1.0], (len(points), 1))))
         ends = np.c_[found.start, found.end].round(_DIGITS)
         return [list(map(tuple, ends[found.ray == spoke].tolist())) for spoke in range(len(points))]
@@ -88,6 +90,14 @@ class _Fit:
     def has_face(self, z: float, depth: float) -> bool:
         return self.on_most([any(z in span for span in found) for found in self.material(depth)])
 
+    def keeps_land(self, z: float, chamfer: float) -> bool:
+        """Off the axis, the face is narrowest on the line to the axis, which the usual spokes may miss."""
+        if not self.has_face(z, 2 * chamfer):
+            return False
+        centre = self._wall.centre
+        narrowest = self.material(chamfer + _PAST + _NARROWEST_LAND, around(2, 1.0, cmath.phase(centre)))
+        return not centre or all(any(z in span for span in found) for found in narrowest)
+
 
 def _covers(material: list[Stretch], stretch: Stretch) -> bool:
     return any(low <= min(stretch) and max(stretch) <= high for low, high in material)
@@ -99,8 +109,8 @@ def _edges(part: Part, shop: Shop, wall: Arc, hollow: bool, relieved: bool) -> I
     for low, high in fit.stretches():
         most = _MOST_OF_FIT * (high - low) + 1e-9
         for z, way in ((low, 1), (high, -1)):
-            if not fit.has_face(z, -_SKIN):  # a mouth, whose face must keep a land
-                if size := next((it for it in chamfers if it <= most and fit.has_face(z, 2 * it)), 0.0):
+            if not fit.has_face(z, -_SKIN):  # a mouth
+                if size := next((it for it in chamfers if it <= most and fit.keeps_land(z, it)), 0.0):
                     yield Edge(wall, hollow, z, way, size, size)
             elif relieved and shop.relief_width <= most:
                 behind = fit.material(shop.relief_depth + _BEHIND_RELIEF)

@@ -19,7 +19,7 @@ from gearcad.documents.drawings.detail import tooth_of
 from gearcad.documents.drawings.dxf import measure_sheet
 from gearcad.documents.drawings.paper import Balloon, Control, Roughness, Text
 from gearcad.documents.drawings.parts import part_sheet
-from gearcad.elements.edges import finished
+from gearcad.elements.edges import edges_of, finished
 from gearcad.geometry.bodies import cylinder, drilled
 from gearcad.geometry.curves import around
 from gearcad.model.parts import GREY, Callout, Part
@@ -110,6 +110,15 @@ def test_a_seat_has_its_lead_in_and_its_relief_in_the_solid():
     assert (
         (part.body.distance(taken) < 0).all() and (body.distance(taken) > 0).all() and (body.distance(left) < 0).all()
     )
+
+
+@pytest.mark.parametrize(("eccentricity", "led_in"), [(6.7, False), (6.65, False), (6.55, True)])
+def test_the_lead_in_of_a_cam_keeps_off_the_journal(eccentricity, led_in):
+    """A cam of Ø17 stands out from a journal of Ø3 by 7 less the eccentricity. Its chamfer would take 0.3."""
+    keys = {"pins": 5, "pin_circle_diameter": 89.4, "pin_diameter": 1.1, "bearing": "6803", "shaft_bearing": "623"}
+    drive = gearcad.Cycloidal(eccentricity=eccentricity, **keys)._drive
+    edges = edges_of(drive.sheet, drive.parts["eccentric_shaft"])
+    assert [edge.depth for edge in edges if edge.wall.centre] == [0.3, 0.3] * led_in
 
 
 def test_a_print_is_asked_for_nothing_that_it_cannot_hold():
