@@ -69,10 +69,6 @@ def fitted(part: Part, turns_with: str, *placements: Array) -> Kit:
     return Kit((Fitted(part, turns_with, placements),))
 
 
-def purchased(name: str, order: str, quantity: int) -> Kit:
-    return Kit(purchases=(Purchase(name, order, quantity),))
-
-
 def level(z: float) -> Array:
     return shifted(0j, z)
 

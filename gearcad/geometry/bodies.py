@@ -5,6 +5,7 @@ The builder makes solids from these descriptions, and the written files are meas
 
 from __future__ import annotations
 
+import math
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -16,12 +17,20 @@ from .curves import Line
 from .placements import apply, plan, space
 from .solve import Array
 
+_MANY = 8  # tools, from which it pays to sort the points
+_REACH = 0.5  # in mm round a tool, within which it is asked first
+
 
 class Body(ABC):
     @property
     def doubly_curved(self) -> bool:
         """Whether a face bends both ways, so that its mesh needs points inside it."""
         return False
+
+    @property
+    def ball(self) -> tuple[Array, float]:
+        """The centre and the radius of one that holds it, where that is quickly known."""
+        return np.zeros(3), np.inf
 
     @abstractmethod
     def distance(self, points: Array) -> Array:
@@ -57,6 +66,12 @@ class Extrusion(Body):
     bottom: float
     top: float
 
+    @property
+    def ball(self) -> tuple[Array, float]:
+        if not (rim := self.region.outline.circle):
+            return super().ball
+        return space(rim.centre, (self.bottom + self.top) / 2), math.hypot(rim.radius, (self.top - self.bottom) / 2)
+
     def distance(self, points: Array) -> Array:
         if all(contour.circle for contour in self.region.contours):
             side = self.region.distance(plan(points))
@@ -82,6 +97,14 @@ class Revolution(Body):
     def doubly_curved(self) -> bool:
         return not all(isinstance(curve, Line) for curve in self.section.period)
 
+    @property
+    def ball(self) -> tuple[Array, float]:
+        if self.doubly_curved:
+            return super().ball
+        corners = np.array([line.ends[0] for line in self.section.period])
+        middle = (corners.imag.min() + corners.imag.max()) / 2
+        return space(0j, middle), float(np.abs(corners - 1j * middle).max())
+
     def distance(self, points: Array) -> Array:
         return self.section.distance(np.abs(plan(points)) + 1j * points[:, 2])
 
@@ -99,6 +122,11 @@ class Placed(Body):
     @property
     def doubly_curved(self) -> bool:
         return self.body.doubly_curved
+
+    @property
+    def ball(self) -> tuple[Array, float]:
+        centre, radius = self.body.ball
+        return apply(self.placement, centre[None])[0], radius
 
     def distance(self, points: Array) -> Array:
         return self.body.distance(apply(np.linalg.inv(self.placement), points))
@@ -130,7 +158,21 @@ class Difference(_Combination):
     """`body` less the others, which should run out past its faces."""
 
     def distance(self, points: Array) -> Array:
-        return np.max([self.body.distance(points), *(-tool.distance(points) for tool in self.others)], axis=0)
+        found = self.body.distance(points)
+        if len(self.others) < _MANY:
+            return np.max([found, *(-tool.distance(points) for tool in self.others)], axis=0)
+        # Each tool at each point would grow with the square of a drive's size.
+        order = np.argsort(points[:, 0])
+        along_x = points[order, 0]
+        for tool in self.others:
+            centre, radius = tool.ball
+            first, last = np.searchsorted(along_x, centre[0] + np.array([-1, 1]) * (radius + _REACH))
+            near = order[first:last]
+            near = near[np.abs(points[near, 1] - centre[1]) <= radius + _REACH]
+            found[near] = np.maximum(found[near], -tool.distance(points[near]))
+        if len(deep := np.flatnonzero(found < -_REACH)):  # a tool that was passed over may be the nearest there
+            found[deep] = np.max([found[deep], *(-tool.distance(points[deep]) for tool in self.others)], axis=0)
+        return found
 
 
 class Chamfered(Difference):

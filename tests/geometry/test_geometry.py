@@ -6,10 +6,12 @@ import pytest
 from pytest import approx
 
 from gearcad.geometry.biarcs import as_arcs
+from gearcad.geometry.bodies import Difference, Placed, cylinder, turned
 from gearcad.geometry.chords import chord_nodes
 from gearcad.geometry.contours import Contour, circle, polygon
 from gearcad.geometry.curves import TAU, Line
 from gearcad.geometry.offsets import TooTight, grown
+from gearcad.geometry.placements import about_y, about_z
 from gearcad.geometry.roulettes import Trochoid
 from gearcad.geometry.solve import root
 from gearcad.geometry.splines import SplineCurve, as_spline
@@ -58,3 +60,13 @@ def test_offsets_round_open_corners_and_trim_closed_ones():
 
 def test_root_of_many_functions_at_once():
     assert root(lambda x: x**3 - np.array([8, 27]), 0, np.array([5, 5])) == approx([2, 3])
+
+
+def test_many_tools_cut_as_they_do_one_by_one():
+    drills = [cylinder(1.5, 6, 11, 0.2j), turned([8j, 1 + 9j, 1 + 11j, 11j])]
+    tools = [Placed(drills[k % 2], about_z(0.5 * k) @ about_y(1.2 + 0.05 * k)) for k in range(12)]
+    blank = one_by_one = cylinder(20, -4, 4)
+    for tool in tools:
+        one_by_one = Difference(one_by_one, (tool,))
+    points = np.random.default_rng(0).uniform(-1, 1, (20_000, 3)) * (12, 12, 5)
+    assert Difference(blank, tuple(tools)).distance(points) == approx(one_by_one.distance(points), abs=1e-12)
