@@ -32,7 +32,7 @@ TENFOLD: dict[str, dict[str, Any]] = {
     "helical": {"teeth": 200, "mate_teeth": 410},
     "rack": {"teeth": 200, "mate_teeth": 180},
     "bevel": {"teeth": 240, "mate_teeth": 300},  # the most that it takes
-    "crown": {"teeth": 500, "mate_teeth": 180},  # likewise
+    "crown": {"teeth": 500},  # likewise
     "worm": {"teeth": 400},
     "planetary": {"sun_teeth": 180, "planet_teeth": 270},
 }

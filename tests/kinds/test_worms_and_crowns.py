@@ -182,3 +182,10 @@ def test_a_plastic_worm_runs_warmer_than_still_air_would_let_it_but_not_much():
     found = design.dimensions
     in_still_air = found["heat"] / (10e-6 * math.pi * found["worm_tip_diameter"] * design.keys["worm_length"])
     assert 1 < (found["worm_flank_temperature"] - 20) / in_still_air < 2
+
+
+def test_the_tips_of_a_wide_crown_lie_on_its_blank():
+    teeth = gearcad.Crown(module=2, teeth=500, mate_teeth=18)._drive.teeth
+    across = np.linspace(0, 1, 301)
+    depths = teeth.envelope.patches[3].at(np.zeros(1), across)[0, :, 2]
+    assert depths == approx(np.interp(teeth.radii(across), teeth.tip_line.real, teeth.tip_line.imag), abs=2e-6)

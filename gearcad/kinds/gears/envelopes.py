@@ -17,7 +17,8 @@ from .wheel import BadTooth
 
 _SEARCH = np.linspace(0, 1, 25)[:, None]  # along the flank, for the tip
 _CHECKED = np.linspace(0, 1, 17)  # along the flank and across the face, for faults
-_TIP_DEGREE, _COVER_DEGREE = 16, 4  # the first follows the tip to rounding; the second is a smooth line beyond it
+_TIP_DEGREES, _ON_TIP = (16, 32, 64, 128), 1e-6  # a wide face needs more than the first, to come within these mm
+_COVER_DEGREE = 4  # of a smooth line beyond the tip
 _SHORTEST_FLANK = 0.03  # of the cutter's
 
 
@@ -45,10 +46,17 @@ class Envelope:
             raise BadTooth("have no flank at the sides of their face")
         return root(lambda u: below(u[None])[0], _SEARCH[first - 1, 0], _SEARCH[first, 0])
 
+    def _top_in(self, band: tuple[float, float]) -> Chebyshev:
+        v = np.interp(_CHECKED, (0, 1), band)
+        for degree in _TIP_DEGREES:
+            top = Chebyshev.interpolate(self._reach_tip, degree, band)
+            if np.abs(self.height(self.flank(top(v)[None], v))[0] - self.tip(v)).max() < _ON_TIP:
+                break
+        return top
+
     @cached_property
     def _tops(self) -> list[Chebyshev]:
-        bands = pairwise((0.0, *self.creases, 1.0))
-        return [Chebyshev.interpolate(self._reach_tip, _TIP_DEGREE, band) for band in bands]
+        return [self._top_in(band) for band in pairwise((0.0, *self.creases, 1.0))]
 
     def top(self, v: Array) -> Array:
         """The u at which the flank meets the tip."""
