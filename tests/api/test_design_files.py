@@ -65,6 +65,7 @@ def test_saved_forms_give_the_same_design(data, tmp_path):
     ("line", "advice"),
     [
         ("eccentricity = 1,2", "line 6.*eccentricity = 1.2"),
+        ("eccentricity == 1.2", "line 6.*as: eccentricity = 1.2"),
         ("thickness = 6 mm  # plate", 'line 6.*thickness = "6 mm"'),
         ('thickness = 1/2"', 'thickness = "1/2 in"'),
         ("process = cnc", 'process = "cnc"'),

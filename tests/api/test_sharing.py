@@ -40,3 +40,16 @@ def test_an_interrupt_leaves_no_helper_and_no_file(tmp_path):
     settings = {"env": os.environ | {"TMPDIR": str(tmp_path)}, "capture_output": True, "timeout": 100}
     done = subprocess.run([sys.executable, "-c", script], **settings)
     assert b"KeyboardInterrupt" in done.stderr and not list(tmp_path.iterdir())
+
+
+def test_a_drive_that_does_not_run_is_named_before_the_fault_of_its_file(tmp_path):
+    script = """
+import pathlib, sys, gearcad
+from gearcad.build import Job, build
+from gearcad.sharing import Once
+def check():
+    raise gearcad.BuildError("The drive does not run")
+build([Job("disc.dxf", lambda path: 1 / 0)], pathlib.Path(sys.argv[1]), Once(check), None, share=True)
+"""
+    done = subprocess.run([sys.executable, "-c", script, tmp_path], capture_output=True, text=True)
+    assert done.stderr.endswith("BuildError: The drive does not run\n") and not list(tmp_path.iterdir())

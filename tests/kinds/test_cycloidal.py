@@ -185,3 +185,8 @@ def test_a_cutter_wider_than_the_root_is_warned_of():
     # The hollow at the root has a radius of 3.19 + clearance; the pockets have 3.
     assert not example(tool_diameter=3).warnings
     assert "disc has an inside radius of 3.21" in example(tool_diameter=6.5).warnings[0]
+
+
+def test_an_inch_design_quotes_a_metric_size_as_it_was_given():
+    error = refusal("cycloidal", units="inch", pins=30, pin_circle_diameter=4, eccentricity="9 mm")
+    assert "eccentricity = 9 mm with pins = 30 on pin_circle_diameter = 4 gives" in str(error)

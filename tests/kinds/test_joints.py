@@ -231,3 +231,7 @@ def test_the_loose_ring_between_the_discs_cannot_reach_the_rings_pins(name):
         places = places[np.abs(places[:, None] - centres).max(axis=1) + radius <= ring.holes[0].circle.radius]
     pins, radius = centres_and_radius("ring_pin")
     assert np.abs(places[:, None] - pins).min() - radius > ring.outline.circle.radius
+
+
+def test_a_request_without_a_ratio_is_offered_one():
+    assert refusal("cycloidal", torque=1, process="fdm").fix == {"ratio": 29}
