@@ -50,7 +50,9 @@ class Envelope:
         v = np.interp(_CHECKED, (0, 1), band)
         for degree in _TIP_DEGREES:
             top = Chebyshev.interpolate(self._reach_tip, degree, band)
-            if np.abs(self.height(self.flank(top(v)[None], v))[0] - self.tip(v)).max() < _ON_TIP:
+            with np.errstate(invalid="ignore", divide="ignore"):  # `check` refuses a flank that ends too soon
+                miss = self.height(self.flank(top(v)[None], v))[0] - self.tip(v)
+            if np.abs(miss).max() < _ON_TIP:
                 break
         return top
 
