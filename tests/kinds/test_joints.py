@@ -235,3 +235,22 @@ def test_the_loose_ring_between_the_discs_cannot_reach_the_rings_pins(name):
 
 def test_a_request_without_a_ratio_is_offered_one():
     assert refusal("cycloidal", torque=1, process="fdm").fix == {"ratio": 29}
+
+
+@pytest.mark.parametrize(
+    "keys", [{"output_bearing": "6819", "output_circle_diameter": 138}, {"output_bearing": "RA15008"}]
+)
+def test_thin_discs_on_long_pins_leave_room_for_the_pins_and_keep_the_flange_whole(keys):
+    """No dowel of Ø20 is sold under 50 mm, so these reach far past the discs."""
+    sizes = {"pin_circle_diameter": 206, "pin_diameter": 20, "eccentricity": 7.4, "thickness": 8.5}
+    report = gearcad.Cycloidal(ratio=10, motor="775", layout="joint", **keys, **sizes).check()
+    assert report["proof"]["deepest_overlap"]["value"] == 0 == report["proof"]["parts_without_a_way_in"]["value"]
+
+
+def test_a_collar_that_would_just_touch_the_crest_of_a_cam_gives_a_valid_shaft(tmp_path):
+    """Inside a raceway of Ø29 it may have Ø25, and so have cams of Ø22 that stand 1.5 off the axis."""
+    sizes = {"pin_circle_diameter": 170.5, "eccentricity": 1.5, "bearing": "K22x29x16", "thickness": 25}
+    report = gearcad.Cycloidal(ratio=38, layout="joint", **sizes).build(
+        tmp_path, formats="step", parts="eccentric_shaft"
+    )
+    assert report["files"]["eccentric_shaft.step"]["deviation"] < 1e-4

@@ -16,6 +16,7 @@ from .crank import Crank
 from .shaftends import d_bore, d_bore_fit, flat_of, with_flat
 
 _CAMS_ON_SHAFT = 2  # a middle bearing could not pass a third cam, so that one is a sleeve
+_OFF_CREST = 0.1  # on a collar's diameter
 _NOSE = RECESS / 2  # of a spacer, which touches the shaft bearing's inner ring alone
 
 
@@ -38,6 +39,12 @@ class Cams:
         return journal_for(self.shaft_bearing, self.shop).diameter
 
     @property
+    def collar(self) -> float:
+        """Between two cams. One that just touched a cam's crest would leave a face that ends in a cusp."""
+        over_cams = journal_for(self.crank.bearing, self.shop).diameter + 2 * self.crank.eccentricity
+        return self.crank.collar - _OFF_CREST * (abs(self.crank.collar - over_cams) < _OFF_CREST / 2)
+
+    @property
     def bearing_kit(self) -> Kit:
         places = [shifted(centre, at.bottom.z) for centre, at in zip(self.crank.centres, self.bearings, strict=True)]
         return fitted(bearing_part("eccentric_bearing", self.crank.bearing), INPUT, *places)
@@ -50,7 +57,7 @@ class Cams:
             cylinder(cam, self.bearings[k].bottom.z - origin, self.bearings[k].top.z - origin, crank.centres[k])
             for k in cams
         ]
-        features += [cylinder(crank.collar, it.bottom.z - origin, it.top.z - origin) for it in collars]
+        features += [cylinder(self.collar, it.bottom.z - origin, it.top.z - origin) for it in collars]
         part = Part(name, Union(body, tuple(features)), GOLD)
         faces = [
             face.z - origin for it in (*collars, *(self.bearings[k] for k in cams)) for face in (it.bottom, it.top)
@@ -72,7 +79,7 @@ class Cams:
         if len(self.bearings) <= _CAMS_ON_SHAFT:
             return Kit()
         neck, last = self.collars[-1], range(_CAMS_ON_SHAFT, len(self.bearings))
-        sleeve = self._with_cams("eccentric_sleeve", cylinder(self.crank.collar, 0, neck.length), last, neck.bottom.z)
+        sleeve = self._with_cams("eccentric_sleeve", cylinder(self.collar, 0, neck.length), last, neck.bottom.z)
         sleeve = sleeve.noted(fits=[d_bore_fit(self.journal, self.shop)])
         assert isinstance(sleeve.body, Union)
         bore = Extrusion(

@@ -229,18 +229,21 @@ def carrier_for(setting: Setting, train: Train, bearing: Bearing, face: Face) ->
     under_threads = max(
         (to_flange + in_front) * over_holes_in_front, (seat + SHAFT_RELIEF + wall) * over_seat, to_flange + wall
     )
-    under_pilot = max(seat + SHAFT_RELIEF + wall, (to_flange + in_front) * (face.pilot > under_holes))
-    length = max(under_threads + face.threads.tapping.depth, under_pilot + face.pilot_depth, to_flange + in_front)
-    front = Half(
-        bearing, collar, plate if crossed else ceil_to(in_front + SHOULDER, 0.1) if straddles else least_collar, length
+    under_pilot = max(
+        seat + SHAFT_RELIEF + wall,
+        (to_flange + wall) * (face.pilot > mouth),  # or it would cut off the boss that passes through the clamp
+        (to_flange + in_front) * (face.pilot > under_holes),
     )
+    length = max(under_threads + face.threads.tapping.depth, under_pilot + face.pilot_depth, to_flange + in_front)
+    front_collar = max(least_collar, ceil_to(in_front + SHOULDER, 0.1) * straddles)
+    front = Half(bearing, collar, plate if crossed else front_collar, length)
 
     rear_length = ceil_to(max(in_rear, seat + wall), 0.1)
     if crossed:
         rear = Half(None, ceil_to(outside_holes, 0.5), rear_length, rear_length)
     else:
         behind = _rear_bearing(setting, train, bearing, straddles)
-        rear_collar = max(ceil_to(in_rear + SHOULDER, 0.1) if straddles else least_collar, rear_length - behind.width)
+        rear_collar = max(least_collar, ceil_to(in_rear + SHOULDER, 0.1) * straddles, rear_length - behind.width)
         rear = Half(
             behind, max(behind.inner_shoulder, ceil_to(outside_holes, 0.1)), rear_collar, rear_collar + behind.width
         )

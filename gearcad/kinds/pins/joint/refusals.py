@@ -78,6 +78,7 @@ def refuse_torque(sizer: Sizer[AnyDrive], tilting: Tilting, strongest: Sized[Any
     if strongest and strongest.rated:
         weakest = strongest.drive.rating.limits[0].element
         problem += f" The strongest carries {shown_limit(strongest.rated)}, set by the {weakest}."
+        problem += "" if limits else f" It is {_size(sheet, strongest.found.plan)}."
         fixes.append({"torque": safe_figure(strongest.rated)})
     if carrying:
         problem += f" One that carries it is {_size(sheet, carrying.found.plan)}."
