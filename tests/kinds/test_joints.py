@@ -254,3 +254,14 @@ def test_a_collar_that_would_just_touch_the_crest_of_a_cam_gives_a_valid_shaft(t
         tmp_path, formats="step", parts="eccentric_shaft"
     )
     assert report["files"]["eccentric_shaft.step"]["deviation"] < 1e-4
+
+
+@pytest.mark.parametrize(
+    "keys",
+    [
+        {"kind": "cycloidal", "ratio": 23, "torque": 5.005, "motor": "nema17"},
+        {"kind": "planetary", "gearbox": True, "ratio": 3.5, "module": 5, "motor": "m6c12", "planets": 4},
+    ],
+)
+def test_the_end_of_a_printed_shaft_runs_clear_of_the_housing_and_the_motors_cup(keys):
+    assert from_keys(keys | {"process": "fdm"}).check()["proof"]["least_running_clearance"]["value"] > 0

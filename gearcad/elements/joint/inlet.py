@@ -15,12 +15,13 @@ from ..motors import Outrunner, ShaftMotor, into_motor
 from ..screws import CAP_SCREW
 from ..threads import SunkScrew, Tapping, counterbore, takes_thread, tapping, through_flange
 from .carrier import Carrier
-from .housing import SCREWS_IN_A_SET, Housing, tie_threads
+from .housing import ROTOR_GAP, SCREWS_IN_A_SET, Housing, tie_threads
 from .setting import CLAMP_SCREWS, Setting
 
 SLIT = 1.0  # in the clamp, and in the shaft's end under it
 MOTOR_TURN = math.pi / 4  # of a motor on a round joint, whose flats then pass the cover's screws
 AXIAL_GAP = 1.5  # beside what turns with the shaft: more than the shaft floats
+_PRINTED_FLOAT = 0.5  # more, between a clamp and the housing: both ends of a print's float have coarse faces
 _SLEEVE_WALL = 1.25  # under the clamp: thin enough to close on the motor's shaft
 _PLASTIC_SLEEVE = 2.4  # in shafts: plastic closes easily, and needs more to carry the torque
 _STUB_FLAT = 0.3  # of its diameter, from the axis: a wide flat bears more
@@ -247,7 +248,8 @@ def _for_shaft(setting: Setting, motor: ShaftMotor, carrier: Carrier, housing: H
     if setting.square and not housing.into_motor:
         own = tie_threads(setting, housing).depth + wall + depth
     within = carrier.train.height + carrier.train.shaft_bearing.width - housing.back - _BEYOND_MOTOR_SHAFT - BORE_RUNOUT
-    past_clamp = clamp.width + AXIAL_GAP + carrier.train.more_float if clamp else 0.0
+    beside_clamp = AXIAL_GAP + carrier.train.more_float + _PRINTED_FLOAT * shop.printed
+    past_clamp = clamp.width + beside_clamp if clamp else 0.0
     thickness = ceil_to(max(depth, own, start + past_clamp, motor.shaft_length - within), 0.1)
     if not (grip := _shaft_grip(setting, motor, clamp, room)):
         raise NoRoom("the motor's shaft is too short to be held")
@@ -278,6 +280,8 @@ def _for_rotor(setting: Setting, motor: Outrunner, carrier: Carrier, housing: Ho
     shop, stub = setting.shop, _stub(setting, motor, carrier.train.shaft_bearing.bore)
     if stub < 2 * setting.wall:
         raise NoRoom("the rotor's screws leave no room for the shaft")
+    if (journal := carrier.train.shaft_bearing.bore) + 2 * setting.gap(journal) > motor.body + 2 * ROTOR_GAP:
+        raise NoRoom("the shaft is wider than the motor's cup")
     hub, grip = _hub_length(setting, motor, stub), _hub_grip(setting, motor, stub)
     back = housing.back - AXIAL_GAP - hub
     return Inlet(
