@@ -7,6 +7,7 @@ from importlib import import_module
 from typing import Any, NamedTuple
 
 from ..elements.bearingchoice import with_bearings_by_load
+from ..elements.oversize import warn_if_oversized
 from ..model.advice import Adviser
 from ..model.cutting import check_cutting
 from ..model.drive import Drive
@@ -82,8 +83,7 @@ def _sound(kind: str, keys: Mapping[str, Any]) -> Drive:
     raise adviser.error()
 
 
-def make_drive(kind: str, keys: Mapping[str, Any]) -> Drive:
-    """Raises DesignError, with values that were tried and work."""
+def _with_its_bearings(kind: str, keys: Mapping[str, Any]) -> Drive:
     drive = _sound(kind, keys)
     sheet = drive.sheet
     if sheet.resolved.get("layout") == "joint":  # its sizing has chosen them
@@ -97,3 +97,10 @@ def make_drive(kind: str, keys: Mapping[str, Any]) -> Drive:
         return tried
 
     return with_bearings_by_load(drive, with_bearings)
+
+
+def make_drive(kind: str, keys: Mapping[str, Any]) -> Drive:
+    """Raises DesignError, with values that were tried and work."""
+    drive = _with_its_bearings(kind, keys)
+    warn_if_oversized(drive, lambda others: _with_its_bearings(kind, tidied(keys) | others))
+    return drive

@@ -158,6 +158,24 @@ def test_a_motors_shaft_caps_the_size_that_is_worth_having():
     assert design.dimensions["gearbox_diameter"] < 150
 
 
+@pytest.mark.parametrize(
+    "keys",
+    [
+        {"kind": "cycloidal", "ratio": 20, "motor": "775", "process": "resin", "torque": 1.1},
+        {"kind": "planetary", "ratio": 5, "motor": "nema17", "process": "fdm", "torque": 2.69},
+    ],
+)
+def test_a_gearbox_that_grows_for_its_motors_shaft_names_a_much_lighter_one(keys):
+    large = from_keys(keys)
+    (warning,) = (text for text in large.warnings if "hardly raises" in text)
+    times, across, torque = re.search(r"(\d+) times .* of ([\d.]+) mm for torque = ([\d.]*\d)", warning).groups()
+    small = from_keys(keys | {"torque": float(torque)})
+    assert float(torque) == approx(0.9 * keys["torque"], rel=0.01)
+    assert small.dimensions["gearbox_diameter"] == float(across)
+    assert round(large.dimensions["gearbox_mass"] / small.dimensions["gearbox_mass"]) == int(times) >= 2
+    assert not any("hardly raises" in text for text in small.warnings)
+
+
 def test_a_refusal_says_how_near_it_comes():
     error = refusal("cycloidal", ratio=30, torque=60, max_diameter=70)
     assert "The strongest carries" in str(error) and "One that carries it is" in str(error)
