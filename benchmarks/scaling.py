@@ -1,6 +1,6 @@
 """A plain build of each template, and of the same with ten times its teeth: the ratios of their time and memory.
 
-Usage: python benchmarks/scaling.py [KIND ...]
+Usage: python benchmarks/scaling.py [CASE ...]
 """
 
 import argparse
@@ -32,34 +32,35 @@ TENFOLD: dict[str, dict[str, Any]] = {
     "helical": {"teeth": 200, "mate_teeth": 410},
     "rack": {"teeth": 200, "mate_teeth": 180},
     "bevel": {"teeth": 240, "mate_teeth": 300},  # the most that it takes
-    "crown": {"teeth": 500},  # likewise
+    "crown": {"teeth": 500, "inner_diameter": 997, "outer_diameter": 1012},  # likewise
+    "crown:wide": {"teeth": 500},  # left to itself, the face grows elevenfold too
     "worm": {"teeth": 400},
     "planetary": {"sun_teeth": 180, "planet_teeth": 270},
 }
 
 
-def built(kind: str, keys: dict[str, Any]) -> tuple[float, float]:
+def built(case: str, keys: dict[str, Any]) -> tuple[float, float]:
     """The processor's seconds after the large imports, and the process's peak memory in MB."""
     for library in ("OCP", "ezdxf", "scipy.interpolate"):
         import_module(library)
     gc.set_threshold(50_000)  # as the command does
     start = time.process_time()
     with tempfile.TemporaryDirectory() as folder:
-        gearcad.load(template(kind), **keys).build(folder)
+        gearcad.load(template(case.partition(":")[0]), **keys).build(folder)
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
     return time.process_time() - start, peak / (2**20 if sys.platform == "darwin" else 2**10)
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("kinds", nargs="*", help=f"of {', '.join(TENFOLD)}")
-    rows: list[tuple[object, ...]] = [("kind", "seconds", "tenfold", "ratio", "MB", "tenfold", "ratio", "")]
+    parser.add_argument("cases", nargs="*", help=f"of {', '.join(TENFOLD)}")
+    rows: list[tuple[object, ...]] = [("case", "seconds", "tenfold", "ratio", "MB", "tenfold", "ratio", "")]
     with ProcessPoolExecutor(1, get_context("spawn"), max_tasks_per_child=1) as pool:
-        for kind in parser.parse_args().kinds or TENFOLD:
-            usual, large = (pool.submit(built, kind, keys).result() for keys in ({}, TENFOLD[kind]))
+        for case in parser.parse_args().cases or TENFOLD:
+            usual, large = (pool.submit(built, case, keys).result() for keys in ({}, TENFOLD[case]))
             seconds, memory = ((small, big, big / small) for small, big in zip(usual, large, strict=True))
             missed = max(seconds[2], memory[2]) > MOST
-            rows.append((kind, *(f"{it:.1f}" for it in (*seconds, *memory)), "MISSED" * missed))
+            rows.append((case, *(f"{it:.1f}" for it in (*seconds, *memory)), "MISSED" * missed))
             print(*rows[-1], file=sys.stderr, flush=True)
     print(aligned(rows))
     return any(row[-1] for row in rows[1:])
