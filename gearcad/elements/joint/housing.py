@@ -19,7 +19,7 @@ LIP = 2.0  # of each register
 CAP_SPIGOT = 1.5  # enters the seat of a crossed roller bearing, and holds its outer ring
 ROTOR_GAP = 1.0  # between an outrunner and its cup
 _PAST_POCKETS = 0.5  # on the diameter: a register lies outside the pins
-_PAST_HEAD = 0.5  # likewise: a key needs this much beside a motor
+_PAST_HEAD = 0.5  # likewise: a key needs this much beside a motor or a boss
 _METAL_EDGE = 0.75  # outside a counterbore, where it carries nothing
 _HOUSING_SCREW_SHARE, _USUAL_HOUSING_SCREW = 0.035, 3.0  # of the ring; and the least, where the mounting's are no less
 _MOUNTING_SCREW_SHARE, _SMALL_RING = 0.025, 50.0  # likewise; only a smaller ring than that gets thinner screws
@@ -227,7 +227,9 @@ def housing_for(setting: Setting, carrier: Carrier, asked: Mounting) -> Housing:
         rear_face = min(wheel_top - threads.depth - wall - own.depth, -train.overlap - 2 * shoulder)
     else:
         rear_face = back if setting.motor else -train.overlap - LIP - own.depth - wall
-    rear_face, inside_heads = floor_to(rear_face, 0.1), holes.circle_diameter - counterbore(asked.screw, shop)
+    rear_face = floor_to(rear_face, 0.1)
+    # A counterbore that touched a boss would leave an edge of no thickness.
+    inside_heads = holes.circle_diameter - max(counterbore(asked.screw, shop), counterbore(screw, shop) + _PAST_HEAD)
     back, boss_walls = floor_to(min(back, rear_face), 0.1), 2 * _BOSS_WALL * shoulder
     rear_end = _end(
         setting, back if setting.motor else rear_face, back, ceil_to(rear_cavity + boss_walls), outside, inside_heads
