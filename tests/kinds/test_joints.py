@@ -283,3 +283,11 @@ def test_a_collar_that_would_just_touch_the_crest_of_a_cam_gives_a_valid_shaft(t
 )
 def test_the_end_of_a_printed_shaft_runs_clear_of_the_housing_and_the_motors_cup(keys):
     assert from_keys(keys | {"process": "fdm"}).check()["proof"]["least_running_clearance"]["value"] > 0
+
+
+def test_counterbores_that_would_just_touch_a_boss_give_a_valid_cover(tmp_path):
+    """Those of Ø6 on a circle of Ø79 reach in to Ø73, which is the boss that this bearing would get."""
+    report = gearcad.Cycloidal(ratio=46, process="cnc", max_diameter=87, hollow_bore=29, discs=1).build(
+        tmp_path, formats="step", parts="output_cover"
+    )
+    assert report["files"]["output_cover.step"]["deviation"] < 1e-4
