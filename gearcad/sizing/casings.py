@@ -91,6 +91,7 @@ class Casings:
         self.arrangement, self.spec, self.duty, self.thorough = arrangement, arrangement.spec, duty, thorough
         self._known: dict[Hashable, Any] = {}
         self.bound = cache(self._bound_of)
+        self._of_housing, self._of_heat = cache(self._housing_under), cache(self._heat_under)
         self.least_outside = cache(partial(arrangement.outline.least_outside, self.spec))
 
     def _once(self, make: Callable[..., Value], *sizes: Hashable) -> Value | NoRoom:
@@ -121,13 +122,14 @@ class Casings:
         return min(side.least_length for side in sides)
 
     def _bound_of(self, candidate: Candidate) -> Bound:
-        envelope = candidate.envelope
-        length = self.arrangement.carriers[0].least_length(self.spec, envelope) + self._shortest_input_side(candidate)
+        envelope, carrier = candidate.envelope, self.arrangement.carriers[0]
+        length = carrier.least_length(self.spec, envelope) + self._shortest_input_side(candidate)
         diameter = self.least_outside(envelope.ring)
-        usual = length + self.arrangement.carriers[0].more_length(self.spec, envelope)
+        usual = length + carrier.more_length(self.spec, envelope)
         made = (_FILL * diameter**2 * usual - envelope.clear**2 * envelope.height) * self.spec.housing.density
         pins = envelope.pins.count * envelope.pins.diameter**2 * (envelope.height + 2 * envelope.pins.diameter)
-        return Bound(diameter, length, candidate.mass + math.pi / 4000 * (made + pins * DOWEL.density))
+        of_casing = math.pi / 4000 * (made + pins * DOWEL.density) + carrier.more_mass(self.spec, envelope)
+        return Bound(diameter, length, candidate.mass + of_casing)
 
     def _faces(self, room: FaceRoom, candidate: Candidate, load: Load) -> list[OutputFace] | Rejection:
         """The best liked face that carries the load, and one with shallower threads, which makes a shorter joint."""
@@ -171,8 +173,23 @@ class Casings:
                 return weak
             pattern = thicker
 
+    def _of_input(self, joint: Joint, candidate: Candidate, load: Load) -> Utilisation:
+        """The shaft was tried at its usual length. One that stands on its motor may turn out far longer."""
+        if not candidate.input_side:
+            return {}
+        key = joint.input_side, joint.shaft, joint.shaft_start, candidate, load
+        if key not in self._known:
+            self._known[key] = utilisation_of(joint.input_checks(candidate.casing_loads(load), self.duty), self.duty)
+        return self._known[key]
+
+    def _housing_under(self, joint: Joint, candidate: Candidate, load: Load) -> Utilisation:
+        return utilisation_of(joint.stacked_checks(candidate.casing_loads(load), self.duty), self.duty)
+
+    def _heat_under(self, joint: Joint, candidate: Candidate, load: Load) -> Utilisation:
+        return heat_utilisation(joint, candidate.casing_loads(load), self.duty)
+
     def _with_input_side(
-        self, carrier: Carrier, outline: Outline, candidate: Candidate, screen: Screen
+        self, carrier: Carrier, outline: Outline, candidate: Candidate, screen: Screen, limits: Limits
     ) -> Joint | Rejection:
         """With the smallest that holds the motor."""
         for input_side in self.input_sides(candidate, outline.is_tied_to_motor):
@@ -181,10 +198,14 @@ class Casings:
             joint = self._once(joint_of, carrier, self.arrangement, outline, input_side)
             if isinstance(joint, NoRoom):
                 return Rejection(Step.HOUSING, str(joint))
-            loads = candidate.casing_loads(screen.load)
-            of_input = utilisation_of(joint.stacked_checks(loads, self.duty), self.duty)
-            too_warm = screen.rejection(Step.INPUT_SIDE, heat_utilisation(joint, loads, self.duty))
-            return screen.rejection(Step.HOUSING, of_input) or too_warm or joint  # more screws may help the first
+            return (
+                screen.rejection(Step.INPUT_SIDE, self._of_input(joint, candidate, screen.load))
+                or limits.rejection(joint.diameter, joint.length)
+                # More screws may help the housing, and nothing in it helps the heat.
+                or screen.rejection(Step.HOUSING, self._of_housing(joint, candidate, screen.load))
+                or screen.rejection(Step.INPUT_SIDE, self._of_heat(joint, candidate, screen.load))
+                or joint
+            )
         assert rejection
         return rejection
 
@@ -202,11 +223,11 @@ class Casings:
                     yield outline
                     continue
                 too_wide = limits.rejection(outline.outside, 0.0)
-                joint = too_wide or self._with_input_side(carrier, outline, candidate, screen)
+                joint = too_wide or self._with_input_side(carrier, outline, candidate, screen, limits)
                 yield joint
                 tries -= 1
                 overloaded = isinstance(joint, Rejection) and joint.step == Step.INPUT_SIDE
-                is_settled = (too_wide or isinstance(joint, Joint)) and outline.pattern == pattern
+                is_settled = (isinstance(joint, Joint) or joint.step == Step.LIMITS) and outline.pattern == pattern
                 if overloaded or is_settled or not tries:
                     break
 
@@ -238,10 +259,7 @@ class Casings:
                 if isinstance(joint, Rejection):
                     yield joint
                 else:
-                    proposal = Proposal(
-                        candidate, joint, max(candidate.drawback, of_face, joint.stack.outline.drawback)
-                    )
-                    yield limits.rejection(joint.diameter, joint.length) or proposal
+                    yield Proposal(candidate, joint, max(candidate.drawback, of_face, joint.stack.outline.drawback))
 
     def _in_group(
         self, kind: type[Carrier], group: list[Bearing], candidate: Candidate, screen: Screen, limits: Limits

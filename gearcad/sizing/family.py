@@ -200,7 +200,6 @@ class Family(ABC):
     peak_over_rated = WITHOUT_TORQUE  # the most, where a peak alone is asked for
     factors: Mapping[Element, float] = {}  # with which a `Screen` starts
     uncertain: Sequence[Element] = ()  # whose factors differ by some percent even between similar designs
-    doubt_of_glance = 1.0  # a glance over a few sizes may propose this many times the mass that a search finds
 
     def last_resort(self) -> "Family":
         """With options that gears of a given size get only where they would otherwise have no joint."""

@@ -89,9 +89,9 @@ def lighter_under(search: Search, load: Load, found: Found, by: float, limits: L
     proposed = search.proposals_near(search.sizes_within(limits), found.size, _GLANCE, screen, limits)
     first, screen = search.first_to_pass(proposed, most, _GLANCE, screen, limits)
     if not first:
-        if not any(it.cost < search.family.doubt_of_glance * most for it in proposed):
+        if not any(it.cost < most for it in proposed):
             return None
-        # A glance skips sizes, so one between those that failed, or were nearly light enough, may pass.
+        # A glance skips sizes, so one between those that failed may pass.
         afresh = lightest(search, load, limits)
         return afresh if isinstance(afresh, Found) and afresh.proposals[0].cost < most else None
     best = lightest_near(search, proposed[first], screen, limits, search.rounds[-1:])

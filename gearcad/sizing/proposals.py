@@ -1,6 +1,7 @@
 """Proposes designs of one size by quick loads, and puts a proposal to the real checks."""
 
 import math
+from collections import Counter
 from collections.abc import Hashable, Iterable, Iterator
 from dataclasses import replace
 from functools import cache
@@ -14,11 +15,12 @@ from ..rating.life import ElementLife
 from ..rating.limits import LoadCurves
 from ..rating.loads import NEWTON_METRE, LoadCases
 from ..rating.reducer import Reducer, Solution
-from ..rating.shafts import INPUT_SHAFT, SHAFT_BEARING
+from ..rating.shafts import INPUT_SHAFT, MOTOR_JOINT, SHAFT_BEARING, SHAFT_END
 from .casings import Casings, Limits, Proposal, component_utilisation, heat_utilisation
 from .family import SPARE, Candidate, Family, Load, Rejection, Room, Screen, Step, Utilisation, nearest_miss
 
 _MOST_CASED = 12  # candidates of one size for which a casing is sought
+_WEAK_HOLDS = 3  # an input side that cannot hold the motor for so many is left to no more of them
 _ALIKE = 0.1  # of the ring's diameter: circles of pins that differ by less lead to similar carriers
 _GREATEST_RISE = 1.15  # of a factor, by one design that fails: an odd one must not bar all the others
 _SPARE_OF_CYCLE = 1.02  # as SPARE is, for a cycle's torques, which lie further from those that are tried
@@ -147,9 +149,13 @@ class Proposer:
             candidates = _unlike_first(sorted(candidates, key=lambda it: self._casings.bound(it).rough_mass))
             is_cut_short = len(candidates) > most
         cased: list[list[Proposal]] = []
-        for candidate in islice(candidates, most):
+        weak_holds: Counter[Hashable] = Counter()
+        for candidate in islice((it for it in candidates if weak_holds[it.input_side] < _WEAK_HOLDS), most):
             outcomes = list(self._casings.round(candidate, screen, limits))
-            rejections += [outcome for outcome in outcomes if isinstance(outcome, Rejection)]
+            misses = [outcome for outcome in outcomes if isinstance(outcome, Rejection)]
+            if candidate.input_side and any(miss.element in (MOTOR_JOINT, SHAFT_END) for miss in misses):
+                weak_holds[candidate.input_side] += 1
+            rejections += misses
             joints = [outcome for outcome in outcomes if isinstance(outcome, Proposal)]
             if joints := [joint for joint in joints if not has_failed(joint, screen)]:
                 cased.append(joints)

@@ -39,7 +39,7 @@ class ShaftScreen:
     def __init__(self, arrangement: Arrangement, duty: Duty) -> None:
         self._arrangement, self._duty = arrangement, duty
         self._sides, self._ends = cache(self._sides_of), cache(self._ends_of)
-        self._utilisations: dict[int, tuple[CasingLoads, dict[Bearing, Utilisation]]] = {}
+        self._utilisations: dict[int, tuple[CasingLoads, dict[tuple[Bearing, float], Utilisation]]] = {}
 
     def _sides_of(self, journal: float) -> Sequence[InputSide]:
         arrangement = self._arrangement
@@ -73,11 +73,11 @@ class ShaftScreen:
         """Of a shaft and its bearings, for gears of this height. `neck` is as an envelope has it."""
         # By the identity of the loads, since arrays cannot be keys. The loads are kept, so that it stays theirs.
         _, known = self._utilisations.setdefault(id(loads), (loads, {}))
-        if bearing not in known:
+        if (bearing, neck) not in known:
             shaft, duty = self._sides(bearing.bore)[-1].rough_shaft(bearing, height, neck), self._duty
             checks = [*shaft.checks(loads, duty), *shaft.loaded_bearing(loads, duty).checks(duty)]
-            known[bearing] = utilisation_of(checks, duty)
-        return known[bearing]
+            known[bearing, neck] = utilisation_of(checks, duty)
+        return known[bearing, neck]
 
     def carrying(
         self,

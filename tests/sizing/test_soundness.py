@@ -106,14 +106,7 @@ def test_what_passes_with_one_more_limit_is_not_refused(seed):
         assert design(request, torque=torque, **kept).dimensions["rated_torque"] >= torque, kept
 
 
-MISSED_WITHOUT_LOAD = pytest.mark.xfail(
-    reason="A known fault: without a load the search misses a bolted compact joint of 92 mm that exists.",
-    raises=gearcad.DesignError,
-    strict=True,
-)
-
-
-@pytest.mark.parametrize("seed", [pytest.param(it, marks=MISSED_WITHOUT_LOAD) if it == 6 else it for it in SEEDS])
+@pytest.mark.parametrize("seed", SEEDS)
 def test_the_strongest_in_a_diameter_carries_what_any_joint_of_that_diameter_does(seed):
     found = lightest(seed).dimensions
     strongest = design(seeded(seed)[0], max_diameter=found["gearbox_diameter"], **same_sort(lightest(seed)))

@@ -70,6 +70,12 @@ class Plates(BallPair):
     def least_length(cls, spec: Specification, envelope: Envelope) -> float:
         return envelope.height + 2 * (_COLLAR + _NARROWEST_BEARING + _SHOULDER)
 
+    @classmethod
+    def more_mass(cls, spec: Specification, envelope: Envelope) -> float:
+        """In a print, the main bearings weigh most, and the pins' circle sets their size."""
+        lightest = [group[0].mass for group in cls.options(spec, envelope) if group]
+        return 2 * lightest[0] if lightest else math.inf
+
     @property
     def _bears_thrust(self) -> bool:
         return self.spec.given.get(AXIAL_LOAD.name, 0.0) > _THIN_LIPS_HOLD

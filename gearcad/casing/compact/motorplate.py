@@ -5,6 +5,7 @@ import math
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -70,7 +71,7 @@ class MotorPlate(MotorFace, StandingInput, ABC):
         sides: dict[bool, type[MotorPlate]] = {False: OnFlat, True: OnHub}
         return [side(spec, journal, motor, tied) for has_hub, side in sides.items() if named in (None, has_hub)]
 
-    @property
+    @cached_property
     def core(self) -> float:
         return self.shaft_motor.shaft_diameter + self.spec.shops.shaft.sliding_fit
 
@@ -86,7 +87,7 @@ class MotorPlate(MotorFace, StandingInput, ABC):
     def _start(self, face: float, stack: JointStack) -> float:
         """The height of the printed shaft's foot, with the motor's face at this one."""
 
-    @property
+    @cached_property
     def _chamber(self) -> float:
         return max(self._pilot, ceil_to(self.hub + 2 * self.spec.gap(self.hub), 0.5))
 
@@ -111,18 +112,22 @@ class MotorPlate(MotorFace, StandingInput, ABC):
         face = round(stack.back - thickness, 9)
         return stack._replace(input_face=face, input_diameter=diameter, shaft_start=self._start(face, stack))
 
-    def stacked_checks(self, stack: JointStack, loads: CasingLoads, duty: Duty) -> list[Check]:
+    def hold_checks(self, stack: JointStack, loads: CasingLoads, duty: Duty) -> list[Check]:
         """The motor's shaft bends most where the input's hold on it begins."""
         shaft = self.shaft(stack)
         on_motor, _ = shaft.bearing_forces(loads.reactions)
         bending = np.abs(on_motor).max(axis=0) * (stack.shaft_start - shaft.lower)
         strength = Strength(materials()[_MOTOR_STEEL], duty, duty.ratio)
         across_flat = self.shaft_motor.shaft_diameter / 2 + self.shaft_motor.flat
-        checks = round_bar_checks(SHAFT_END, bending, loads.input_torques, across_flat, 0.0, strength)
-        if not self.tied:  # or else the housing's screws hold the motor, and only squeeze the plate
-            side_forces = shaft.on_motor(loads.reactions)
-            checks += motor_mount_checks(self.plate_sizes(stack), loads.input_torques, side_forces, self.spec, duty)
-        return [*checks, *super().stacked_checks(stack, loads, duty)]
+        return round_bar_checks(SHAFT_END, bending, loads.input_torques, across_flat, 0.0, strength)
+
+    def stacked_checks(self, stack: JointStack, loads: CasingLoads, duty: Duty) -> list[Check]:
+        of_housing = super().stacked_checks(stack, loads, duty)
+        if self.tied:  # the housing's screws hold the motor, and only squeeze the plate
+            return of_housing
+        side_forces = self.shaft(stack).on_motor(loads.reactions)
+        of_plate = motor_mount_checks(self.plate_sizes(stack), loads.input_torques, side_forces, self.spec, duty)
+        return [*of_plate, *of_housing]
 
     def plate_sizes(self, stack: JointStack) -> MotorPlateSizes:
         motor, width = self.shaft_motor, self._screw_hole.diameter + 2 * self.spec.wall
@@ -193,9 +198,9 @@ class OnFlat(MotorPlate):
     def checks(self, loads: CasingLoads, duty: Duty) -> list[Check]:
         return []
 
-    def stacked_checks(self, stack: JointStack, loads: CasingLoads, duty: Duty) -> list[Check]:
+    def hold_checks(self, stack: JointStack, loads: CasingLoads, duty: Duty) -> list[Check]:
         grip = self._grip_over(stack.input_face + self.shaft_motor.shaft_length - stack.shaft_start)
-        return [*super().stacked_checks(stack, loads, duty), *motor_joint_checks(grip, loads.input_torques, duty)]
+        return [*super().hold_checks(stack, loads, duty), *motor_joint_checks(grip, loads.input_torques, duty)]
 
     def with_end(self, shaft: Part, stack: JointStack) -> Part:
         motor, start = self.shaft_motor, round(stack.shaft_start - stack.input_face, 2)
@@ -208,13 +213,13 @@ class OnFlat(MotorPlate):
 class OnHub(MotorPlate):
     """The hub's flange lies toward the motor. Nuts hold four screws in it, and the printed foot sits on those."""
 
-    @property
+    @cached_property
     def _bought(self) -> FlangeHub:
         hub = flange_hub_for(self.shaft_motor.shaft_diameter)
         assert hub
         return hub
 
-    @property
+    @cached_property
     def hub(self) -> float:
         return max(self._bought.circle + self._stud_hole + 2 * self.spec.wall, self._bought.flange)
 
@@ -227,7 +232,7 @@ class OnHub(MotorPlate):
         """From the hub's face to its nuts' tops."""
         return self._bought.flange_thickness + self._bought.screw.nut_height
 
-    @property
+    @cached_property
     def _stud(self) -> float:
         """The length of each screw: the shortest that stands out of its nut by its diameter."""
         screw = self._bought.screw

@@ -146,6 +146,11 @@ class Carrier(Component, ABC):
         return 0.0
 
     @classmethod
+    def more_mass(cls, spec: Specification, envelope: Envelope) -> float:
+        """The same for its mass in g, over that of the housing's material in its room."""
+        return 0.0
+
+    @classmethod
     @abstractmethod
     def face_diameter(cls, spec: Specification, bearing: Bearing) -> float: ...
 

@@ -76,8 +76,12 @@ class InputSide(Component, ABC):
         """The input shaft without its gear or cams, from its start. The journal has the whole length."""
         return lathe([self.stub, Step(journal.diameter, journal.length - self.stub.length)])
 
+    def hold_checks(self, stack: JointStack, loads: CasingLoads, duty: Duty) -> list[Check]:
+        """Those of its hold on the motor that depend on its lengths."""
+        return []
+
     def stacked_checks(self, stack: JointStack, loads: CasingLoads, duty: Duty) -> list[Check]:
-        """Those that depend on its lengths."""
+        """Those of the housing that depend on its lengths."""
         return []
 
     def overall_length(self, length: float) -> float:

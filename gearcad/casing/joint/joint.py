@@ -90,7 +90,7 @@ class Joint:
     def keys(self) -> dict[str, Any]:
         return {name: value for component in self.components for name, value in component.keys.items()}
 
-    @property
+    @cached_property
     def shaft(self) -> InputShaft:
         return self.input_side.shaft(self.stack)
 
@@ -126,10 +126,14 @@ class Joint:
 
     def checks(self, loads: CasingLoads, duty: Duty) -> list[Check]:
         of_components = [check for component in self.components for check in component.checks(loads, duty)]
-        return [*self.shaft.checks(loads, duty), *of_components, *self.stacked_checks(loads, duty)]
+        return [*self.input_checks(loads, duty), *of_components, *self.stacked_checks(loads, duty)]
+
+    def input_checks(self, loads: CasingLoads, duty: Duty) -> list[Check]:
+        """Of the input shaft at its real length, and of its hold on the motor."""
+        return [*self.shaft.checks(loads, duty), *self.input_side.hold_checks(self.stack, loads, duty)]
 
     def stacked_checks(self, loads: CasingLoads, duty: Duty) -> list[Check]:
-        """Those that depend on its lengths."""
+        """Those of the housing that depend on its lengths."""
         of_attachments = [check for it in self.attachments for check in it.stacked_checks(self.stack, loads, duty)]
         return [*self.input_side.stacked_checks(self.stack, loads, duty), *of_attachments]
 

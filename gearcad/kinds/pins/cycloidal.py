@@ -12,6 +12,7 @@ from ...model.prints import INFILL
 from ...model.worksheet import Worksheet
 from .fitted import MEASURED_KEYS, take_drawn_clearance, with_fitted_discs
 from .gearing import DISCS, LAYER_GAP, PIN_STYLE, PIN_WHEELS, PinGearing, pin_gearing
+from .joint.drilling import DRILLED
 from .joint.layout import LAYOUT, is_joint
 from .mesh import DISC, RING
 from .onestage.coupling import OUTPUT_KEYS
@@ -38,6 +39,7 @@ class Cycloidal(OneStage):
         LAYOUT,
         *JOINT_KEYS,
         *COMPACT_KEYS,
+        DRILLED,
         *_MAKING_KEYS,
         *MEASURED_KEYS,
     )

@@ -26,6 +26,7 @@ from ..onestage.drive import OneStage
 from ..onestage.layout import Layout, Teeth, record_layers
 from ..teeth import take_relief
 from .cranks import CrankParts, StandingCrank
+from .drilling import DRILLED, drill_for
 from .gears import JointGears
 from .rating import CarriedStage
 from .request import Request
@@ -142,9 +143,16 @@ class PinJoint(OneStage):
         teeth.record(sheet)
         record_layers(sheet, teeth, layout.coupling, layout.layers)
         record_walls(sheet, gears.walls(teeth.phases))
-        return cls(
-            sheet, assembled(sheet, joint, _gear_parts(sheet, joint, gears, teeth)), request.duty, teeth, layout, stage
-        )
+        gearbox = assembled(sheet, joint, _gear_parts(sheet, joint, gears, teeth))
+        return cls(sheet, gearbox, request.duty, teeth, layout, stage)
+
+    def orbiting_parts(self) -> list[Part]:
+        parts, holes = super().orbiting_parts(), self.layout.coupling.holes
+        if not self.sheet.resolved.get(DRILLED.name):
+            return parts
+        drill = f"Ø{drill_for(holes.diameter):g} mm"
+        advice = f"open its {holes.count} output holes with a drill of {drill}, slowly and square to its face."
+        return [part.noted(f"After printing, {advice}").but(fitting=f"Before it goes in, {advice}") for part in parts]
 
     def with_gears(self, sheet: Worksheet, teeth: Teeth, layout: Layout) -> Self:
         stage = replace(self.stage, shop=shop_of(sheet), teeth=teeth, layout=layout)

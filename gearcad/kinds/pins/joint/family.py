@@ -35,13 +35,13 @@ from .quickloads import CAM_BEARING, LoadedDiscs, Strengths
 from .request import Request
 
 _SMALLEST, _LARGEST, _STEP = 16.0, 640.0, 1.012  # pin circles, and from each to the next
-_GEARINGS_TRIED = 4
+_GEARINGS_TRIED, _IN_A_TURN = 4, 4
 _FAR_THICKER = 1.25  # than the discs of taller teeth on the same circle: such discs make no lighter joint
 _CAMS_IN_METAL, _CAMS_IN_PLASTIC, _MOST_CAMS = 3, 5, 8  # bearings that are tried. A wider one eases a plastic's webs
 _INSIDE_DISC = 0.5  # by which a cam's bearing must be narrower than its disc, for the shaft to float more
 _OVER_SPAN = 0.3  # the power of the discs' height with which the shaft's bearings are loaded, as their span grows too
 _TALL = 0.72  # a shortening: lower teeth have more backlash, which a compact joint has too much of already
-_DOUBT_IN_COMPACT = 1.05  # stock spacers and screws make its mass jump between sizes
+_LITTLE_BACKLASH = math.radians(54 / 60)  # with a print's twist, the lost motion then stays under one degree
 _ROOTS_OF_LOBES = 0.9  # over their circle, at least: a third of a thick lobe lies in the wall
 _NECK = 1.3  # of the smallest cam, over the journal that passes through it
 _NEEDLE_FILL = 0.7  # the share of its ring that a bearing fills with steel
@@ -55,8 +55,8 @@ _IN_COMPACT = {
     CAM_BEARING: 0.9,
     SOCKETS: 0.85,
     OUTPUT_HOLES: 0.95,
-    WEBS: 0.8,
-    RIM: 0.85,
+    WEBS: 0.9,
+    RIM: 0.97,
 }
 
 
@@ -73,6 +73,25 @@ def _prints(discs: Discs, cam: Bearing, input_side: StandingInput | None) -> boo
     if not input_side or input_side.hub or len(discs.names) == 1:
         return True
     return cone_carries(discs.gearing.mesh.eccentricity, discs.thickness + discs.gap - cam.width)
+
+
+def _drawback_of_play(gears: JointGears) -> float:
+    if gears.backlash <= _LITTLE_BACKLASH:
+        return 0.0
+    return DRAWBACK if gears.discs.gearing.mesh.shortening >= _TALL else 2 * DRAWBACK
+
+
+def _in_turns(streams: list[Iterator[Candidate | Rejection]]) -> Iterator[Candidate | Rejection]:
+    """A few candidates from each in turn. A search that tries only the first ones then sees every sort of ring."""
+    while streams:
+        stream, count = streams.pop(0), 0
+        for outcome in stream:
+            yield outcome
+            if isinstance(outcome, Candidate):
+                count += 1
+            if count == _IN_A_TURN:
+                streams.append(stream)
+                break
 
 
 class PinCandidate(Candidate):
@@ -163,7 +182,6 @@ class PinFamily(Family):
             self.factors, self.peak_over_rated = _IN_COMPACT, COMPACT_PEAK
             self.least_ring_share = _ROOTS_OF_LOBES
             self.uncertain = (*self.uncertain, FLANKS, SEATS, RIM)  # a thin shaft bends, so the discs share unevenly
-            self.doubt_of_glance = _DOUBT_IN_COMPACT
         self.rings = [spec.given["pin_circle_diameter"]] if "pin_circle_diameter" in spec.given else _pin_circles()
         lasting, at_peak = Strengths(request, at_peak=False), Strengths(request, at_peak=True)
         self._shafts = ShaftScreen(self.arrangement, self.duty)
@@ -180,7 +198,7 @@ class PinFamily(Family):
 
     def _candidate_of(self, gears: JointGears, style: Style) -> PinCandidate:
         if self.request.variant.is_compact:
-            return PinCandidate(self, gears, DRAWBACK if gears.discs.gearing.mesh.shortening < _TALL else 0.0)
+            return PinCandidate(self, gears, _drawback_of_play(gears))
         return PinCandidate(self, gears, 0.0 if style.screws and style.sleeves else DRAWBACK)
 
     def _styles(self, pin_circle: float) -> list[Style]:
@@ -314,26 +332,26 @@ class PinFamily(Family):
         input_sides: Sequence[StandingInput | None] = [None]
         if self.request.variant.is_compact:
             input_sides = self._shafts.standing_inputs(loads, screen)
-        cams = self._cams(thinnest, most, min(it.bearing.bore for it in shafts), input_sides[0], screen)
         usual = _CAMS_IN_PLASTIC if self.arrangement.spec.material.plastic else _CAMS_IN_METAL
-        for cam in islice(cams, _MOST_CAMS if thorough else usual):
-            if isinstance(cam, Rejection):
-                yield cam
-                continue
-            for input_side in input_sides:
+        for input_side in input_sides:
+            cams = self._cams(thinnest, most, min(it.bearing.bore for it in shafts), input_side, screen)
+            for cam in islice(cams, _MOST_CAMS if thorough else usual):
+                if isinstance(cam, Rejection):
+                    yield cam
+                    continue
                 journal = self._thickest_journal(thinnest, cam, input_side) + 1e-9
                 under_cam = [shaft for shaft in shafts if shaft.bearing.bore <= journal]
-                for style in self._styles(2 * gearing.mesh.radius) if under_cam else ():
+                for style in self._styles(2 * gearing.mesh.radius):
                     yield from self._round_cam(thinnest, most, cam, under_cam, style, input_side, screen)
 
     def candidates(self, size: int, screen: Screen, room: Room) -> Iterator[Candidate | Rejection]:
-        for integral in self.request.variant.integral_pins:
-            yield from self._with_gearings(self._gearings(size, integral), screen, room)
+        styles = self.request.variant.integral_pins
+        return _in_turns([self._with_gearings(size, integral, screen, room) for integral in styles])
 
-    def _with_gearings(self, options: list[PinGearing], screen: Screen, room: Room) -> Iterator[Candidate | Rejection]:
+    def _with_gearings(self, size: int, integral: bool, screen: Screen, room: Room) -> Iterator[Candidate | Rejection]:
         """Tall teeth come first. They load the cams least, so they nearly always win where the load sets the size."""
         gearings, thickest = 0, math.inf
-        for gearing in options:
+        for gearing in self._gearings(size, integral):
             thinnest = room.ring(2 * gearing.rim) or self._thinnest(gearing, screen)
             if isinstance(thinnest, Rejection):
                 yield thinnest

@@ -14,6 +14,7 @@ from ....standards.screws import Screw
 from ....standards.sizes import ceil_to
 from ..gearing import PinGearing, height_for_pin
 from ..onestage.coupling import Coupling
+from ..teeth import exact_flank_gap
 
 _PAST_DISCS = 0.2  # a ring pin is this much longer than the room for the discs
 
@@ -86,6 +87,15 @@ class JointGears(NamedTuple):
     def walls(self, phases: Sequence[float]) -> dict[str, float]:
         gearing = self.discs.gearing
         return self.pins.coupling.walls(gearing.room, gearing.root, phases)
+
+    @property
+    def backlash(self) -> float:
+        """In radians, where a pin stands at the greatest lever. The proof finds a little more between two pins."""
+        gearing, coupling = self.discs.gearing, self.pins.coupling
+        eccentricity = gearing.mesh.eccentricity
+        at_ring = exact_flank_gap(gearing.mesh, gearing.cut) / (eccentricity * gearing.mesh.ratio)
+        in_holes = coupling.gap(eccentricity) / (coupling.holes.circle_diameter / 2)
+        return 2 * (at_ring + in_holes)
 
     @property
     def keys(self) -> dict[str, Any]:

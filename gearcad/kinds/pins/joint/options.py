@@ -27,12 +27,14 @@ from ..mesh import DISC, PinMesh
 from ..onestage.coupling import Coupling
 from ..teeth import least_flank_gap
 from ..wheel import on_posts, wall_radius
+from .drilling import eccentricity_for_drill
 from .gears import Discs, OutputPins, screws_among
 from .layout import SIZE_KEYS
 from .request import Request
 
 _SHORTENINGS = (0.8, 0.7, 0.55, 0.4)
 _TALL_WITH_BOLTS, _TALL_WITH_DOWELS = 2, 3  # so many of those are tried in a compact joint
+_TALLEST = 0.9  # carries less than those. It is tried for its little backlash, where the holes are drilled for that too
 _AMPLE_THROW = 1.3  # in mm: with this eccentricity, lower teeth are tried too
 _OF_TOUCHING, _OF_UNDERCUT = 0.75, 0.7  # the thickest ring pin: the lands and the flank's tip keep some strength
 _LEAST_THROW = 2.5  # in clearances: lower teeth would skip
@@ -87,11 +89,20 @@ class Options:
             return [self.given["eccentricity"]]
         if "shift" in self.given:
             return [(1 - self.given["shift"]) * blank.module / 2]
-        usual = [rounded(blank.with_shortening(shortening).eccentricity) for shortening in _SHORTENINGS]
-        if self.request.variant.is_compact:  # the lightest would have the lowest teeth, and twice the backlash
-            tall = _TALL_WITH_BOLTS if self.request.variant.has_bolts else _TALL_WITH_DOWELS
+        variant = self.request.variant
+        usual = [self._eccentricity(blank, shortening) for shortening in _SHORTENINGS]
+        if variant.is_compact:  # the lightest would have the lowest teeth, and twice the backlash
+            tall = _TALL_WITH_BOLTS if variant.has_bolts else _TALL_WITH_DOWELS
             usual = [it for rank, it in enumerate(usual) if rank < tall or it >= _AMPLE_THROW]
+        if self.request.is_drilled and variant.has_bolts and usual[0] < _AMPLE_THROW:
+            usual.insert(1, self._eccentricity(blank, _TALLEST))
         return [it for it in dict.fromkeys(usual) if it >= _LEAST_THROW * self.spec.shop.clearance]
+
+    def _eccentricity(self, blank: PinMesh, shortening: float) -> float:
+        eccentricity = blank.with_shortening(shortening).eccentricity
+        if self.request.is_drilled:
+            return eccentricity_for_drill(eccentricity, self.request.output_clearance)
+        return rounded(eccentricity)
 
     def _ring_pins(self, blank: PinMesh, are_lobes: bool) -> list[float]:
         """The diameter that presses least on the flank, and the thinnest that lies deep in its pocket."""
@@ -109,11 +120,20 @@ class Options:
         thinnest = next(size for size in sizes if size >= _THINNER_LOBE * gentlest) if are_lobes else sizes[0]
         return list(dict.fromkeys([gentlest, thinnest]))
 
+    def _greatest_share(self, mesh: PinMesh) -> float:
+        """Of the clearance, by which the pin circle may move. The least gap falls in proportion to it."""
+        shop = self.spec.shops.gears
+        unmoved, moved = (least_flank_gap(mesh, mesh.relieved(shop.clearance, share), shop) for share in (0.0, 1.0))
+        spare = unmoved - _LEAST_GAP * shop.clearance
+        return min(floor_to(spare / (unmoved - moved), 0.01), 1.0) if spare > 0 else 0.0
+
     def _cut(self, mesh: PinMesh) -> PinMesh:
         """A moved pin circle brings more pins to bear, and lessens the backlash. It takes from the least gap."""
         shop, given = self.spec.shops.gears, self.request.pin_circle_share
         if given is not None:
             return mesh.relieved(shop.clearance, given)
+        if self.request.variant.is_compact:
+            return mesh.relieved(shop.clearance, self._greatest_share(mesh))
         cuts = (mesh.relieved(shop.clearance, share) for share in _PIN_CIRCLE_SHARES)
         sound = (cut for cut in cuts if least_flank_gap(mesh, cut, shop) >= _LEAST_GAP * shop.clearance)
         return next(sound, None) or mesh.relieved(shop.clearance)
@@ -241,7 +261,7 @@ class Options:
         in_bores = [floor_to(it - self.spec.shop.press_fit - pin.widest_in_carrier - 2 * wall, 0.1) for it in bores]
         within = [circle if inner <= circle < outer else 0.0 for circle in in_bores]
         if pin.spacer:  # a main bearing must lie round the bolts
-            return [min(it, outer) if it >= inner else 0.0 for it in reversed(in_bores)]
+            return [min(it, outer) if it >= inner else 0.0 for it in in_bores]
         if self.spec.material.plastic:
             return [outer, midway, inner if outer - inner > wall / 2 else 0.0, *within[-1:]]
         return [outer, midway, *within]

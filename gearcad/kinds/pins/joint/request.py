@@ -13,9 +13,10 @@ from ....rating.duty import Duty, duty_of
 from ....standards.bearings import NEEDLE
 from ....standards.materials import STEEL
 from ..mesh import PinMesh
-from ..onestage.coupling import asked_sleeve, output_clearance
+from ..onestage.coupling import asked_sleeve
 from ..rating import take_friction
 from ..teeth import RELIEF_KEYS, Wording, check_mesh, pin_circle_share, pin_count, pin_mesh
+from .drilling import take_drilling, take_output_clearance
 from .layout import SIZE_KEYS
 
 
@@ -38,6 +39,7 @@ class Request(NamedTuple):
     pins: int
     friction: float
     output_clearance: float
+    is_drilled: bool  # the output holes, after printing
     pin_circle_share: float | None  # None where gearcad picks it
 
 
@@ -63,12 +65,14 @@ def request_of(sheet: Worksheet, variant: Variant) -> Request:
         arrangement = compact_arrangement(sheet, spec, has_bolted_pins=variant.has_bolts)
     else:
         arrangement = released_arrangement(sheet, spec, variant.ring)
+    is_drilled = take_drilling(sheet, variant.is_compact)
     return Request(
         variant=variant,
         arrangement=arrangement,
         duty=duty,
         pins=pins,
         friction=take_friction(sheet),
-        output_clearance=sheet.take("output_clearance", output_clearance(sheet)),
+        output_clearance=take_output_clearance(sheet, is_drilled),
+        is_drilled=is_drilled,
         pin_circle_share=share if any(key.name in sheet for key in RELIEF_KEYS) else None,
     )
