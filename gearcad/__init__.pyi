@@ -153,6 +153,7 @@ class Cycloidal(Design):
         encoder_screw: for those holes (M2, M2.5, M3, M4)
         magnet_diameter: of an encoder's magnet: 6 mm or 8 mm
         link_room: between the output and its encoder's mount, for your link and its screws' heads
+        drill_output_holes: you open them with a drill, for less play; true in a compact joint of fdm
         process: how the gears are made; sets the default clearance (edm, cnc, laser, resin, fdm)
         clearance: gap between mating flanks; 0 gives the exact profile
         tool_diameter: warns of each part that this cutter cannot finish or reach; 0 for no check
@@ -282,6 +283,7 @@ class Cycloidal(Design):
         encoder_screw: Literal["M2", "M2.5", "M3", "M4"] | None = None,
         magnet_diameter: float | str | None = 6.0,
         link_room: float | str | None = 12.0,
+        drill_output_holes: bool | None = None,
         process: Literal["edm", "cnc", "laser", "resin", "fdm"] | None = "cnc",
         clearance: float | str | None = None,
         tool_diameter: float | str | None = 0.0,
