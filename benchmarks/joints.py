@@ -42,7 +42,7 @@ def row(name: str, design: Design) -> list[str]:
         f"{figures['gearbox_mass']:.0f}",
         ", ".join(f"{torque:.3g}" for torque in torques),
         f"{life_at(design, figures['peak_torque'] / 3):.2g}",
-        f"{figures['lost_motion']:.0f}′",
+        f"{figures['lost_motion']:.1f}′",
         f"{figures['print_time']:.0f}",
         f"{printed}; {drive.quantities.total()}",
     ]

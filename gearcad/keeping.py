@@ -12,7 +12,8 @@ from .model.worksheet import Worksheet
 # What gearcad chose for each of these keys holds only while those others stay.
 _FOLLOWS = {
     "clearance": {"process", "backlash", "accuracy_class"},
-    "output_clearance": {"clearance", "process"},
+    "output_clearance": {"clearance", "process", "drill_output_holes"},
+    "drill_output_holes": {"process"},
     "material": {"process"},
     "housing_material": {"process", "housing_process"},
     "housing_process": {"process", "material", "housing_material"},

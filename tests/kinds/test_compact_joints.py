@@ -55,6 +55,31 @@ def printed(kind, **keys):
     return from_keys({"kind": kind, "process": "fdm", **keys})
 
 
+def test_the_elbow_loses_under_a_degree_and_its_backlash_follows_from_its_sizes():
+    report = row("elbow").check()
+    keys, sizes = report["design"], report["dimensions"]
+    assert sizes["lost_motion"] < 60
+    in_holes = 2 * keys["output_clearance"] / (keys["output_circle_diameter"] / 2)
+    at_ring = report["proof"]["backlash_at_ring_pins"]["value"]
+    assert report["proof"]["backlash"]["value"] == approx(at_ring + 60 * np.degrees(in_holes), rel=0.1)
+
+
+@pytest.mark.parametrize("more", [{}, {"eccentricity": 1.07}, {"clearance": 0.15}])
+def test_a_drilled_hole_has_the_size_of_the_drill_that_the_steps_name(more):
+    design = printed("cycloidal", ratio=20, motor="nema17", peak_torque=7, **more) if more else row("elbow")
+    keys = design.keys
+    hole = keys["output_pin_diameter"] + 2 * (keys["eccentricity"] + keys["output_clearance"])
+    assert 10 * hole == approx(round(10 * hole)) and keys["output_clearance"] >= keys["clearance"] / 2
+    steps = " ".join(step.text for step in design._drive.gearbox_proof.steps)
+    assert steps.count(f"with a drill of Ø{round(hole, 1):g} mm") == 2
+
+
+def test_holes_that_stay_as_printed_have_the_wider_gap():
+    design = printed("cycloidal", ratio=20, motor="nema17", peak_torque=7, drill_output_holes=False)
+    assert design.keys["output_clearance"] == 0.1
+    assert not any("drill" in step.text for step in design._drive.gearbox_proof.steps)
+
+
 def test_the_elbow_has_one_size_of_screw_and_nothing_to_cut_to_length():
     bought = [part for part in row("elbow")._drive.parts.values() if part.bought and part.order]
     assert {part.stock.size for part in bought if part.stock and part.stock.size} == {"M3"}
