@@ -7,7 +7,16 @@ from ..geometry.contours import Region, circle
 from ..model.keys import Key, Role, Subject, toml_value
 from ..model.parts import STEEL, Held, Part, Trait
 from ..model.worksheet import Fix, Worksheet
-from ..standards.bearings import BALL, CROSSED_ROLLER, NEEDLE, Bearing, bearing_named, bearings, thin_bearings
+from ..standards.bearings import (
+    ANGULAR_CONTACT,
+    BALL,
+    CROSSED_ROLLER,
+    NEEDLE,
+    Bearing,
+    bearing_named,
+    bearings,
+    thin_bearings,
+)
 from ..standards.tolerances import Tolerance, bearing_width_tolerance
 from .kit import NoRoom
 from .shop import Shop
@@ -23,7 +32,7 @@ def bearing_key(name: str, where: str) -> Key:
 
 
 def families_for(name: str) -> tuple[str, ...]:
-    return (BALL, CROSSED_ROLLER) if name == "output_bearing" else (BALL,)
+    return (BALL, CROSSED_ROLLER, ANGULAR_CONTACT) if name == "output_bearing" else (BALL,)
 
 
 def named_bearing(sheet: Worksheet, name: str) -> Bearing:

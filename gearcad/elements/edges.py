@@ -27,6 +27,7 @@ _RELIEVED = (FitRole.SEAT, FitRole.JOURNAL)
 _LED_IN = (
     *_RELIEVED,
     FitRole.REGISTER,
+    FitRole.CENTRING,
     FitRole.PILOT,
     FitRole.CAM,
     FitRole.RACEWAY,

@@ -17,7 +17,8 @@ TUBE = "tube"
 _TUBES, _TUBE_STEP, _TUBE_WALL = (3.0, 4.0, 5.0, 6.0, 7.0, 9.0), 1.0, 0.45
 _BRASS_DENSITY = 8.47e-3  # in g/mm³
 _WALL_SHARE, _THINNEST_WALL = 0.12, 0.75  # of its pin: a thinner one would warp as it is hardened
-_OVER_PIN = 0.002  # in mm, from the thickest dowel to the narrowest bore
+# In mm, from the thickest dowel to the narrowest bore. The second leaves room for grease, and for a pin that bends.
+CLOSE_GAP, RUNNING_GAP = 0.002, 0.008
 _SHORTER = Tolerance(0.2, 0.0)
 
 
@@ -41,24 +42,24 @@ class Sleeve(NamedTuple):
         return part.but(bought=True, order=order, stock=Stock(TUBE), mass=mass)
 
 
-def sleeve_on(pin: float, shop: Shop) -> Sleeve | None:
+def sleeve_on(pin: float, shop: Shop, gap: float = CLOSE_GAP) -> Sleeve | None:
     if shop.printed:
         outside = pin + _TUBE_STEP
         bore = outside - 2 * _TUBE_WALL
         return Sleeve(pin, bore, outside, (bore - pin) / 2, bought=True) if outside in _TUBES else None
     wall = ceil_to(max(_WALL_SHARE * pin, _THINNEST_WALL), 0.25)
-    bore = pin + tolerance_class("m6").limits(pin).upper + _OVER_PIN
-    return Sleeve(pin, bore, pin + 2 * wall, (_OVER_PIN + grade(6, pin)) / 2, bought=False)
+    bore = pin + tolerance_class("m6").limits(pin).upper + gap
+    return Sleeve(pin, bore, pin + 2 * wall, (gap + grade(6, pin)) / 2, bought=False)
 
 
-def sleeves(shop: Shop) -> list[Sleeve]:
+def sleeves(shop: Shop, gap: float = CLOSE_GAP) -> list[Sleeve]:
     """One for each stock dowel that takes one."""
-    return [sleeve for pin in stock_sizes("dowel") if (sleeve := sleeve_on(pin, shop))]
+    return [sleeve for pin in stock_sizes("dowel") if (sleeve := sleeve_on(pin, shop, gap))]
 
 
-def sleeve_of(outside: float, shop: Shop) -> Sleeve | None:
+def sleeve_of(outside: float, shop: Shop, gap: float = CLOSE_GAP) -> Sleeve | None:
     """With this outside, on the thickest dowel that leaves it its wall."""
-    found = [sleeve for sleeve in sleeves(shop) if sleeve.outside <= outside + 1e-9]
+    found = [sleeve for sleeve in sleeves(shop, gap) if sleeve.outside <= outside + 1e-9]
     if not found or (found[-1].bought and abs(found[-1].outside - outside) > 1e-6):
         return None
     return found[-1]._replace(outside=outside)

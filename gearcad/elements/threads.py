@@ -47,6 +47,7 @@ class Tapping(NamedTuple):
     reach: float  # of a screw into it
     depth: float  # of its hole
     more_wall: float = 0.0  # that its insert needs round it, over the usual wall
+    is_through: bool = False
 
     @property
     def width(self) -> float:
@@ -63,6 +64,8 @@ class Tapping(NamedTuple):
         on = 2 * float(np.abs(centres[0]))
         if self.insert:
             fit = insert_callout(self.insert, on)
+        elif self.is_through:
+            fit = tap_callout(self.screw, on, self.reach)
         else:
             fit = tap_callout(self.screw, on, min(self.reach, self.depth), self.depth)
         bottom, top = sorted((face - way * HAIR, face + way * self.depth))

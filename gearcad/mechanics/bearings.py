@@ -12,9 +12,10 @@ _GREATEST_LOAD = 0.5  # of C: the life formula holds up to here
 # ISO 281's factor Y for a deep groove bearing, by the thrust over C0.
 _THRUST_SHARES = (0.014, 0.028, 0.056, 0.084, 0.11, 0.17, 0.28, 0.42, 0.56)
 _THRUST_FACTORS = (2.3, 1.99, 1.71, 1.55, 1.45, 1.31, 1.15, 1.04, 1.0)
-_BALL_OF_SECTION = 0.3  # a ball's diameter over D − d, which the tables do not give
-_ROLLER_OF_WIDTH = 0.75  # likewise for a needle's length: the cage takes the rest
-_STATIC_FACTOR = 14.0  # ISO 76's f0 in C0 = f0·Z·Dw², which lies from 11 to 16
+BALL_OF_SECTION = 0.3  # a ball's diameter over D − d, which the tables do not give
+GROOVE_EXCESS = 0.04  # fi + fo − 1, for grooves with the usual radius of 0.52 balls
+_ROLLER_OF_WIDTH = 0.75  # a needle's length over its cage's: the cage takes the rest
+STATIC_FACTOR = 14.0  # ISO 76's f0 in C0 = f0·Z·Dw², which lies from 11 to 16
 _USUAL_LOAD = 0.1  # of C0: a ball stiffens under load, and is taken as a straight spring through this point
 _SLOWEST_FILM = 2000.0  # viscosity in mm²/s times rpm, under which Palmgren's drag stays level
 # SKF's K_S1 and K_S2 of two rubbing seals, each up to this outside diameter.
@@ -82,17 +83,26 @@ def crossed_roller_loads(
     return np.maximum(across + 0.45 * thrust, 0.67 * (across + thrust)), across + 0.44 * thrust
 
 
+def ball_approach(load: float, ball: float) -> float:
+    """Of both rings, where a ball of this diameter carries this load: 0.00044·∛(Q²/Dw).
+
+    >>> round(ball_approach(1000, 8), 3)
+    0.022
+    """
+    return 0.00044 * (load**2 / ball) ** (1 / 3)
+
+
 def ball_stiffness(bore: float, outside: float, static_rating: float) -> float:
-    """Radial, in N/mm. The worst of Z balls takes Q = 5·F/Z, and gives way by 0.00044·∛(Q²/Dw).
+    """Radial, in N/mm. The worst of Z balls takes Q = 5·F/Z.
 
     A 6806, in N/µm:
 
     >>> round(ball_stiffness(30, 42, 3650) / 1000)
     63
     """
-    ball = _BALL_OF_SECTION * (outside - bore)
-    on_worst_ball = 5 * _USUAL_LOAD * _STATIC_FACTOR * ball**2
-    return _USUAL_LOAD * static_rating / (0.00044 * (on_worst_ball**2 / ball) ** (1 / 3))
+    ball = BALL_OF_SECTION * (outside - bore)
+    on_worst_ball = 5 * _USUAL_LOAD * STATIC_FACTOR * ball**2
+    return _USUAL_LOAD * static_rating / ball_approach(on_worst_ball, ball)
 
 
 def roller_stiffness(bore: float, outside: float, width: float, static_rating: float) -> float:
@@ -109,12 +119,12 @@ def roller_stiffness(bore: float, outside: float, width: float, static_rating: f
 
 
 def axial_play(bore: float, outside: float, radial_play: float) -> float:
-    """2·√(Δr·Dw·(fi + fo − 1)), for grooves with the usual radius of 0.52 balls.
+    """2·√(Δr·Dw·(fi + fo − 1)).
 
     >>> round(axial_play(30, 42, 0.0125), 3)
     0.085
     """
-    return 2 * (radial_play * _BALL_OF_SECTION * (outside - bore) * 0.04) ** 0.5
+    return 2 * (radial_play * BALL_OF_SECTION * (outside - bore) * GROOVE_EXCESS) ** 0.5
 
 
 def grease_drag(factor: float, viscosity: float, speed: Array | float, pitch_diameter: float) -> Array:
@@ -134,3 +144,12 @@ def seal_drag(lip_diameter: float, outside: float) -> float:
     """
     first, second = next((first, second) for largest, first, second in _SEALS if outside <= largest)
     return first * lip_diameter**2.25 + second
+
+
+def lip_drag(shaft: float) -> float:
+    """In N·mm, of a radial shaft seal. ISO/TR 14179-2 gives its loss in W as 7.69·10⁻⁶·d²·n, with n in rpm.
+
+    >>> round(lip_drag(50))
+    184
+    """
+    return 1000 * 7.69e-6 * shaft**2 * 60 / (2 * np.pi)

@@ -14,6 +14,7 @@ class FitRole(Enum):
     RACEWAY = auto()  # needles roll on it
     CAM = auto()
     REGISTER = auto()  # it centres one part of the drive on another
+    CENTRING = auto()  # as a register, for a part that carries no gear and no bearing
     PILOT = auto()  # it centres a part of the user's, or the motor
     OUTPUT_END = auto()
     MOTOR_SHAFT = auto()

@@ -75,6 +75,8 @@ class Trait(Flag):
     AID = auto()  # it helps to make the drive, and is no part of it
     LOCATES = auto()  # a set screw by which the motor's own bearings hold the input along the axis
     GREASED = auto()  # its `fitting` tells how to grease it, so its step of the assembly need not
+    SEALS = auto()  # it is squeezed against both of its neighbours, and its seat holds it
+    PLUG = auto()  # a set screw that only closes its hole
     GLUED = auto()  # to the faces that it lies against
 
 
@@ -86,6 +88,7 @@ class PartRole(Enum):
     HOUSING_SCREW = auto()
     INPUT_COVER = auto()  # or a motor's cup in its place
     OUTPUT_COVER = auto()  # its outer face mounts on the user's frame
+    MOUNTED_HOUSING = auto()  # it has no output cover, and its own front face mounts there
     OUTPUT_BEARING = auto()
     ENCODER = auto()  # or what holds one
     SLEEVE = auto()  # on an output pin or a carrier's screw
@@ -168,6 +171,7 @@ class Part:
     held: Held | None = None
     notes: tuple[str, ...] = ()
     mounts_on: float | None = None  # the height of that face, where it is not the largest
+    true_faces: tuple[float, ...] = ()  # the heights of other faces that something is bolted to
     run_out: RunOut | None = None
     gauging: Gauging | None = None
     tempering: str = ""  # an operation that follows its hardening
@@ -178,6 +182,7 @@ class Part:
     grinding_stock: float = 0.0  # on each surface that is finished later, where it stands for a part before hardening
     bed: Bed | None = None
     crush_ribs: CrushRibs | None = None
+    adjustment: float = 0.0  # of a shim that is measured at assembly: by which it may be thinner
     is_sparse: bool = False  # it need not be solid: if it is printed in filament, its core has the design's `infill`
     # For a gearbox's proofs:
     traits: Trait = Trait.NONE

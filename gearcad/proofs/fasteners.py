@@ -19,6 +19,7 @@ from ..model.worksheet import Worksheet
 from ..standards.encoders import BOARD, BOARD_THICKNESS, MAGNET, MAGNET_DIAMETERS, MAGNET_HEIGHT
 from ..standards.hardware import FLANGE_HUB, SPACER, flange_hubs, round_spacers
 from ..standards.screws import inserts, retaining_ring, screws
+from ..standards.seals import GROOVE_WIDTH, O_RING, SHAFT_SEAL, shaft_seals
 from ..standards.sizes import listed_lengths, stock_sizes
 from .pieces import Piece
 from .survey import Survey
@@ -100,6 +101,10 @@ def _is_stock(part: Part) -> bool:
         return _is_among(2 * radius, MAGNET_DIAMETERS) and _is_among(top - bottom, [MAGNET_HEIGHT])
     if standard == BOARD:
         return _is_among(top, [BOARD_THICKNESS])
+    if standard == SHAFT_SEAL:
+        return any(_is_among(2 * radius, [it.outside]) and _is_among(top - bottom, [it.width]) for it in shaft_seals())
+    if standard == O_RING:
+        return _is_among(top - bottom, [GROOVE_WIDTH])
     if standard == TUBE:
         return is_stock_tube(part)
     if standard == INSERT:

@@ -36,7 +36,8 @@ class Floats:
             self._bodies = [new if body == old else body for body in self._bodies]
         # These lie wherever their threads put them, and the fifth proof looks at how deep that is.
         clamping = {face.piece for facing in self._clamped for face in facing[:2]}
-        ends = set(survey.having(Trait.INSERT | Trait.SCREW)) - clamping
+        ends = set(survey.having(Trait.INSERT | Trait.SCREW | Trait.PLUG)) - clamping
+        ends |= {it for it in survey.having(Trait.SPRING_RING) if self._pieces[it].part.has(Trait.SEALS)}  # rubber
         loose = [it for it in survey.facings if it not in self._clamped and not ends & {it.lower.piece, it.upper.piece}]
         loose = [it for it in loose if survey.wholes[it.lower.piece] != survey.wholes[it.upper.piece]]
         self._stops, self._running = [it for it in loose if it.stops], [it for it in loose if not it.stops]
@@ -92,7 +93,10 @@ class Floats:
                 yield from self._loops([*way, facing], room + self._room_at(facing) - growth)
 
     def _room_at(self, facing: Facing) -> float:
-        """Crush ribs give way before anything is clamped."""
+        """Crush ribs give way before anything is clamped, and a measured shim is made to fit."""
+        parts = [self._pieces[face.piece].part for face in facing[:2]]
+        if any(part.bearing for part in parts) and (adjustment := max(part.adjustment for part in parts)):
+            return facing.gap + adjustment / 2  # of the two shims in a loop, only one is measured
         for face in facing[:2]:
             ribs = self._pieces[face.piece].part.crush_ribs
             if ribs and abs(ribs.face - face.height) < _SAME_HEIGHT:

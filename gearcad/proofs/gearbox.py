@@ -64,7 +64,8 @@ def _radial_clearance(survey: Survey) -> Room:
         inner, outer = survey.pieces[mating.inner], survey.pieces[mating.outer]
         fitted = mating.locates and (inner.part.bearing or outer.part.bearing)
         in_mesh = inner.part.has(Trait.MESHES) and outer.part.data
-        if inner.motion != outer.motion and not (fitted or in_mesh or inner.part.piece_of == outer.part.piece_of != ""):
+        seals = inner.part.has(Trait.SEALS) or (outer.part.has(Trait.SEALS) and mating.touches)
+        if inner.motion != outer.motion and not (fitted or in_mesh or seals or inner.part.piece_of == outer.part.piece_of != ""):
             rooms.append(Room(mating.least_gap, (inner.name, outer.name)))
     return min(rooms)
 

@@ -28,6 +28,7 @@ def _travels(survey: Survey) -> Array:
         if stops:
             steps[lower.piece, upper.piece] = min(gap, steps[lower.piece, upper.piece])
     fixed = [*survey.anchors, *enumerate(survey.wholes)]
+    fixed += [(it.inner, it.outer) for it in survey.matings if it.touches and pieces[it.inner].part.has(Trait.SEALS)]
     fixed += [(it.lower.piece, it.upper.piece) for it in glued(survey)]
     for index, piece in enumerate(pieces):
         gripped = survey.named(*piece.part.grips)

@@ -136,6 +136,7 @@ class Disassembly:
         if self.is_one_part(group):
             return self._threads_into_part(group)
         tries = (
+            self._unpluggings,
             self._loosenings,
             self._tidy_lifts,
             self._freeing_fasteners,
@@ -344,6 +345,14 @@ class Disassembly:
         for index in sorted(self._gripping & group):
             for move in self._fastener_moves(index, group):
                 yield move._replace(action=Action.TIGHTEN)
+            piece, others = self._pieces[index], group - {index}
+            if piece.crosswise and piece.part.has(Trait.SCREW) and self._survey.key_reaches(index, sorted(others)):
+                yield Move(frozenset([index]), others, 0, Action.TIGHTEN)
+
+    def _unpluggings(self, group: Group, base: int) -> Iterator[Move]:
+        """A plug goes in last."""
+        for index in sorted(group.intersection(self._survey.having(Trait.PLUG))):
+            yield from self._fastener_moves(index, group)
 
     def _removable(self, group: Group, base: int) -> list[Move]:
         """Nuts before their screws, but for those that cannot turn. A loosened screw stays as long as it can."""

@@ -5,8 +5,11 @@ from functools import cached_property
 
 import numpy as np
 
+from ..geometry.bodies import cylinder
 from ..geometry.solve import Array
+from ..geometry.volumes import extent
 from ..model.parts import Trait
+from ..standards.screws import screws
 from .faces import Facing, facings
 from .matings import Mating, matings, threads
 from .pieces import Piece
@@ -73,6 +76,16 @@ class Survey:
             turned[index] = first if piece.crosswise else turned[index]
             self._own_soundings[index] = Soundings(turned, [first] if piece.crosswise else None)
         return self._own_soundings[index]
+
+    def key_reaches(self, index: int, among: Sequence[int]) -> bool:
+        """Whether none of those pieces lies in the way of a key to this screw, which runs across the axis."""
+        piece = self.pieces[index]
+        assert piece.part.stock
+        top, thread = extent(piece.part.body).top, screws()[piece.part.stock.size]
+        key = Piece(piece.part.but(body=cylinder(thread.key_corners, top, top + 1)), np.eye(4)[None], piece.motion)
+        turned = [other.moved(np.linalg.inv(piece.placements[0])) for other in self.pieces]
+        turned[index] = key
+        return not np.isfinite(Soundings(turned, [key]).room_above[index, list(among)]).any()
 
     def leaning_top(self, index: int, axis: Array) -> float:
         """How far along this axis those of a piece's walls reach that are parallel to it."""

@@ -1,18 +1,20 @@
 """A bearing under its loads: how long it lasts, and how it gives way."""
 
+import math
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import cache, cached_property
 
 import numpy as np
 
 from ..geometry.curves import around
 from ..geometry.solve import Array
 from ..mechanics import bearings as formulas
+from ..mechanics import preload
 from ..mechanics.springs import Springs
 from ..model.rating import Figures, figures
-from ..standards.bearings import BALL, CROSSED_ROLLER, DRAWN_CUP, NEEDLE, Bearing
+from ..standards.bearings import ANGULAR_CONTACT, BALL, CROSSED_ROLLER, DRAWN_CUP, NEEDLE, Bearing, radial_play
 from ..standards.materials import Material
-from ..standards.sizes import rounded
+from ..standards.sizes import ceil_to, rounded
 from .checks import Check, Element, Harm, lasting_check
 from .duty import Duty
 from .life import LONGEST_LIFE
@@ -23,14 +25,14 @@ SPOKES = around(12, 1.0)  # a bearing gives way as a ring of one-sided springs d
 _LIGHTER = {"output_bearing": "lower loads on the output", "eccentric_bearing": "thinner discs, a lower speed"}
 _NEEDLE_FRICTION = 0.003  # likewise, of a cage
 # In rpm times the pitch diameter, in grease. They are rules of thumb: the tables have no speeds.
-_FASTEST = {BALL: 500_000.0, NEEDLE: 200_000.0, CROSSED_ROLLER: 75_000.0}
-_IN_GREASE = {BALL: 2.0, NEEDLE: 12.0, CROSSED_ROLLER: 2.0}  # Palmgren's f0, at the upper end of its range
+_FASTEST = {BALL: 500_000.0, ANGULAR_CONTACT: 500_000.0, NEEDLE: 200_000.0, CROSSED_ROLLER: 75_000.0}
+_IN_GREASE = {BALL: 2.0, ANGULAR_CONTACT: 2.0, NEEDLE: 12.0, CROSSED_ROLLER: 2.0}  # Palmgren's f0, at the upper end of its range
 _CUP_SAFETY = 3.0  # the least static safety that SKF allows a drawn cup
 RACEWAY_HARDNESS = 670.0  # in HV: the least on which INA rates needles
 
 
 def _exponent(bearing: Bearing) -> float:
-    return formulas.BALLS if bearing.family == BALL else formulas.ROLLERS
+    return formulas.BALLS if bearing.family in (BALL, ANGULAR_CONTACT) else formulas.ROLLERS
 
 
 @cache
@@ -73,13 +75,15 @@ class LoadedBearing:
     count: int = 1  # of those that it stands for
     is_sealed: bool = False  # by lips that rub, unless it is so small that it has shields
     raceway: Material | None = None  # of the made part on which needles run
+    lip: float = 0.0  # the diameter on which a shaft seal runs beside it
 
     @property
     def drag(self) -> Drag:
         bearing = self.bearing
         has_seals = self.is_sealed and not bearing.is_shielded
         of_seals = formulas.seal_drag(bearing.inner_shoulder, bearing.outside) if has_seals else 0.0
-        return Drag(self.turns, bearing.pitch_diameter, self.count * _IN_GREASE[bearing.family], self.count * of_seals)
+        of_lip = formulas.lip_drag(self.lip)
+        return Drag(self.turns, bearing.pitch_diameter, self.count * _IN_GREASE[bearing.family], self.count * of_seals + of_lip)
 
     @property
     def friction_torque(self) -> Array:
@@ -94,6 +98,8 @@ class LoadedBearing:
         bearing, loads = self.bearing, (self.radial, self.thrust, self.moment)
         if bearing.family == CROSSED_ROLLER:
             dynamic, static = formulas.crossed_roller_loads(*loads, bearing.pitch_diameter)
+        elif bearing.family == ANGULAR_CONTACT:
+            dynamic, static = preload.angular_contact_loads(self.radial, self.thrust, bearing.contact_angle)
         else:
             dynamic, static = formulas.ball_loads(
                 *loads, bearing.pitch_diameter, bearing.static_rating, bearing.greatest_thrust
@@ -143,6 +149,51 @@ class LoadedBearing:
         life = min(turns / (60 * duty.speed * self.turns), LONGEST_LIFE)
         loads = {f"{self.name}_load": static, f"{self.name}_static_rating": self.bearing.static_rating}
         return figures("N", **loads) | figures("h", **{f"{self.name}_life": life})
+
+
+@dataclass(frozen=True)
+class PreloadedPair:
+    """Two like ball bearings, back to back."""
+
+    bearing: Bearing
+    spacing: float  # from the middle of one to that of the other
+
+    @cached_property
+    def contact_angle(self) -> float:
+        """In radians."""
+        bearing = self.bearing
+        if bearing.contact_angle:
+            return math.radians(bearing.contact_angle)
+        return preload.free_contact_angle(bearing.bore, bearing.outside, radial_play(bearing))
+
+    @cached_property
+    def spread(self) -> float:
+        """Between the points on the axis at which they carry."""
+        return self.spacing + 2 * preload.load_centre(self.bearing.pitch_diameter, self.contact_angle)
+
+    @property
+    def preload(self) -> float:
+        return preload.usual_preload(self.bearing.bore)
+
+    @property
+    def _give(self) -> float:
+        bearing = self.bearing
+        return preload.axial_give(bearing.bore, bearing.outside, bearing.static_rating, self.contact_angle, self.preload)
+
+    @property
+    def overlap(self) -> float:
+        """By which their shims are thicker than ones that just leave no end float, to the next 5 µm."""
+        return ceil_to(2 * self._give, 0.005)
+
+    @property
+    def axial_stiffness(self) -> float:
+        """Of both, in N/mm."""
+        return 2 * preload.axial_stiffness(self._give, self.preload)
+
+    @property
+    def tilting_compliance(self) -> float:
+        """In radians for each N·mm: 4/(R·L²), with the radial stiffness R of both and the spread L."""
+        return 4 / (preload.radial_stiffness(self.axial_stiffness, self.contact_angle) * self.spread**2)
 
 
 def bearing_compliance(bearing: Bearing) -> float:

@@ -16,7 +16,7 @@ class Frame(Protocol):
     def torsional_compliance(self) -> float:
         """In radians for each N·mm at the output, beside what the stages count."""
 
-    def checks(self, loads: CasingLoads, on_motor: Array, duty: Duty) -> list[Check]:
+    def checks(self, loads: CasingLoads, on_motor: Array | float, duty: Duty) -> list[Check]:
         """Of the housing. `on_motor` is the side force on the motor's own bearings, by load case."""
 
     def described(self, rating: Rating, duty: Duty) -> Rating:

@@ -32,6 +32,10 @@ _LEFT_OUT = (
     "The rating leaves out shocks and inertia that are not in the torques which you give, and the strength and the give"
     " of the casing. No gearcad drive has been on a test stand."
 )
+_LEFT_OUT_OF_METAL_FRAME = (
+    "The rating leaves out shocks and inertia that are not in the torques which you give, and the motor's weight."
+    " No gearcad drive has been on a test stand."
+)
 _LEFT_OUT_OF_FRAME = (
     "The rating leaves out shocks and inertia that are not in the torques which you give, and the motor's weight."
     " The motor's own bearings are not rated: compare motor_bearing_load with its maker's limit."
@@ -173,6 +177,8 @@ def rate(reducer: Reducer) -> Rating:
         rating = stage.described(rating, response)
     if not (reducer.casing and reducer.casing.frame):
         return rating.noting(_LEFT_OUT)
+    if not reducer.casing.shaft.neck:  # the shaft has two bearings of its own
+        return reducer.casing.frame.described(rating, duty).noting(_LEFT_OUT_OF_METAL_FRAME)
     on_motor = reducer.casing.shaft.on_motor(loaded.responses[0].reactions)[WORKING]
     rating = replace(rating, figures={**rating.figures, **figures("N", motor_bearing_load=on_motor)})
     return reducer.casing.frame.described(rating, duty).noting(_LEFT_OUT_OF_FRAME)

@@ -8,6 +8,7 @@ from .fits import grade, tolerance_class
 from .tables import table
 
 BALL, NEEDLE, CROSSED_ROLLER = "ball", "needle", "crossed roller"
+ANGULAR_CONTACT = "angular contact"
 DRAWN_CUP, CAGE = "drawn cup", "cage"  # the forms of a needle bearing: with an outer raceway of its own, and without
 _MINIATURE_UNDER = 10.0  # bore; the open type of such a bearing may be narrower
 _WIDER_SEALED = "6700"  # which is 3 mm wide when open
@@ -29,6 +30,7 @@ class Bearing(NamedTuple):
     dynamic_rating: float  # C
     static_rating: float  # C0
     mass: float  # 0 if unknown
+    contact_angle: float = 0.0  # in degrees, of an angular contact bearing
     form: str = ""  # of a needle bearing
     rows: int = 1
     diameter_series: str = ""  # of a ball bearing, by ISO 15
@@ -65,6 +67,7 @@ def _bearing(row: dict[str, str], family: str) -> Bearing:
         "outer_shoulder": outside - step,
         "pitch_diameter": (bore + outside) / 2,
         "mass": 0.0,
+        "contact_angle": 0.0,
     }
     figures = {what: float(row.get(what) or unlisted[what]) for what in Bearing._fields[2:-4]}
     texts = {what: row.get(what, "") for what in ("form", "diameter_series", "sealed_type")}
@@ -85,14 +88,14 @@ def lightest_first(family: str) -> list[Bearing]:
 
 
 def bearing_named(text: str) -> Bearing | None:
-    """By its number, such as 6802, 61802, 6802-2RS, HK2516 or RB5013."""
+    """By its number, such as 6802, 61802, 6802-2RS, HK2516, RB5013 or 71812-B."""
     plain = text.strip().upper()
     if match := re.fullmatch(r"((?:MR)?\d{2,5}?)[ -]?(?:2?RS[H1]?|2?Z|ZZ|DDU|LL[BU])?", plain):
         number = re.sub(r"^61(?=[789]\d\d$)", "6", match[1])
         return next((bearing for bearing in bearings() if bearing.name == number), None)
     number = re.sub(r"[ -]", "", plain).replace("×", "X")
-    rollers = (*bearings(NEEDLE), *bearings(CROSSED_ROLLER))
-    return next((bearing for bearing in rollers if bearing.name.upper() == number), None)
+    others = (*bearings(NEEDLE), *bearings(CROSSED_ROLLER), *bearings(ANGULAR_CONTACT))
+    return next((bearing for bearing in others if bearing.name.upper().replace("-", "") == number), None)
 
 
 @cache

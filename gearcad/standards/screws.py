@@ -36,6 +36,11 @@ class Screw(Thread):
         return self.diameter
 
     @property
+    def key_corners(self) -> float:
+        """The most that its hexagon key is across its corners. From M2 up, no key of ISO 4762 has a greater share."""
+        return 0.96 * self.diameter
+
+    @property
     def nut_across_corners(self) -> float:
         """2/√3 of the flats, rounded up."""
         return 1.16 * self.nut_across_flats

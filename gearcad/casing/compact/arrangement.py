@@ -46,6 +46,7 @@ def _against_compact(sheet: Worksheet) -> tuple[str, list[str]] | None:
 
 def arrangements_of(sheet: Worksheet) -> list[str]:
     """Those that are tried, the best liked first. Gears of a given size keep the standard one, unless a key asks."""
+    if not is_printed(sheet) and (sheet.given.get(ARRANGEMENT) == COMPACT or sheet.given.get('sealed')): return [COMPACT]  # TEMP
     asking = [key.name for key in OF_COMPACT if sheet.given.get(key.name, key.default) != key.default]
     if sheet.given.get(ARRANGEMENT) == STANDARD:
         sheet.unused(asking, f"{sheet.stated(ARRANGEMENT)} is given")

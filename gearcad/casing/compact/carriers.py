@@ -267,7 +267,7 @@ class BoltedPlates(Plates):
         assert envelope.screw
         widest = max(counterbore(envelope.screw, spec.shop), envelope.pins.diameter)
         heads = HoleCircle(envelope.pins.count, widest, envelope.pins.circle_diameter)
-        return super().face_room(spec, envelope, bearing)._replace(bolt_heads=heads)
+        return super().face_room(spec, envelope, bearing)._replace(other_holes=heads)
 
     def check_room(self) -> None:
         if self._is_beyond_sockets:

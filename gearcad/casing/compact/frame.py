@@ -75,7 +75,7 @@ class CompactFrame:
             twisted_length=envelope.ring_top - envelope.height + envelope.height / 3,
         )
 
-    def checks(self, loads: CasingLoads, on_motor: Array, duty: Duty) -> list[Check]:
+    def checks(self, loads: CasingLoads, on_motor: Array | float, duty: Duty) -> list[Check]:
         """The motor's side force counts as one more on the rear bearing."""
         cover, cup, material = self.cover, self.cup, self.carrier.spec.housing
         rear, front = self.carrier.bearing_forces(loads, duty)

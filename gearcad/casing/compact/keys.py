@@ -48,6 +48,10 @@ OF_COMPACT = about(
         role=Role.REQUIREMENT,
     ),
 )
+OF_METAL = about(
+    Subject.HOUSING,
+    flag("sealed", "a compact joint of metal has lip seals, an O-ring and a plug for grease", None, role=Role.REQUIREMENT),
+)
 COMPACT_KEYS = (
     choice(
         ARRANGEMENT,
@@ -57,4 +61,5 @@ COMPACT_KEYS = (
         subject=Subject.HOUSING,
     ),
     *OF_COMPACT,
+    *OF_METAL,
 )

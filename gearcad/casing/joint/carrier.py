@@ -19,7 +19,7 @@ from ...mechanics.beams import HeldPin, area_moment, held_pin, swayed_pin
 from ...rating.duty import Duty
 from ...rating.loads import Reactions
 from ...rating.strength import DOWEL, pin_material
-from ...standards.bearings import Bearing
+from ...standards.bearings import BALL, Bearing, bearings
 from ...standards.hardware import RoundSpacer
 from ...standards.screws import Screw
 from ...standards.sizes import ceil_to, floor_to, stock_sizes
@@ -32,6 +32,7 @@ from .specification import Envelope, Specification
 _UNDER_JOURNAL = 0.8  # of a journal: the widest bore in it
 _LONGEST_BRIDGE = 20.0  # that a printer spans without support
 _PAST_POCKETS = 0.5  # on the diameter: a register lies outside the ring's pins
+BORES_TRIED = 2
 LOOSE_HALVES = 2.0  # with no screws to keep the halves parallel, a pin bends as one cantilever and not as two
 
 
@@ -85,7 +86,7 @@ def mouth_for(spec: Specification, shaft_bearing: Bearing, collar: float) -> flo
 
 
 def least_socket(spec: Specification, pin: float) -> float:
-    engagement = spec.plastic_socket if spec.housing.plastic else spec.shop.dowel_engagement
+    engagement = spec.plastic_socket if spec.housing.plastic else spec.metal_socket or spec.shop.dowel_engagement
     return max(engagement * pin, spec.shop.least_dowel_engagement, spec.shallowest_socket)
 
 
@@ -123,11 +124,19 @@ class Carrier(Component, ABC):
     face: OutputFace
 
     journal_class: ClassVar[str]  # of the flange, in that bearing
+    is_built_on_flange: ClassVar[bool] = False  # the whole joint is, and not the carrier alone
 
     @classmethod
     @abstractmethod
     def options(cls, spec: Specification, envelope: Envelope) -> list[list[Bearing]]:
         """The bearings that may suit these gears. Each group gives one shape of carrier, and has the lightest first."""
+
+    @classmethod
+    def bores(cls, spec: Specification, ring: float, ring_ends: float) -> list[float]:
+        """Of the main bearings that output pins should lie within. Those sizes are as an envelope has them."""
+        if named := spec.bearings.get("output_bearing"):
+            return [named.bore]
+        return sorted({bearing.bore for bearing in bearings(BALL) if bearing.outside <= ring_ends})[-BORES_TRIED:]
 
     @classmethod
     def least_length(cls, spec: Specification, envelope: Envelope) -> float:

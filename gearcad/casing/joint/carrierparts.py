@@ -119,12 +119,16 @@ def _rear_half(carrier: Carrier) -> Kit:
     return fitted(part, OUTPUT, level(bottom)) + screws
 
 
-def _between_halves(carrier: Carrier) -> Kit:
-    spec, shop, envelope = carrier.spec, carrier.spec.shops.spacers, carrier.envelope
+def dowel_kit(carrier: Carrier) -> Kit:
+    spec, envelope = carrier.spec, carrier.envelope
     advice = f"Each output_pin stands out by {spec.size(carrier.pin_length - carrier.socket)}: do not press it home."
     pin = dowel_part("output_pin", envelope.pins.diameter, carrier.pin_length)
     pin = pin.but(traits=Trait.MESHES | Trait.FLOATS, fitting=advice)
-    pins = fitted(pin, OUTPUT, *standing(envelope.pins.centres(), -carrier.socket))
+    return fitted(pin, OUTPUT, *standing(envelope.pins.centres(), -carrier.socket))
+
+
+def _between_halves(carrier: Carrier) -> Kit:
+    spec, shop, envelope, pins = carrier.spec, carrier.spec.shops.spacers, carrier.envelope, dowel_kit(carrier)
     if not envelope.screw:
         return pins
     outside, bore = spacer_for(spec, envelope.screw), envelope.screw.diameter + max(_ON_SCREW, shop.sliding_fit)

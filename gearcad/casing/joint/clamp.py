@@ -37,7 +37,7 @@ _TEMPERED_YIELD, _TEMPERED_FATIGUE = 880.0, 440.0
 _FITTING = (
     "Degrease it and both shafts. It lies flush with the shaft's end, slit over slit, and only one way up: "
     "seen from the output with its slit at 3 o'clock, its counterbore opens toward 12. "
-    "Close it only so far that it stays in place. Aim the screw's head at the place of the cover's slot."
+    "Close it only so far that it stays in place. Aim the screw's head at the place of {opening}."
 )
 
 
@@ -102,7 +102,8 @@ class Clamp(NamedTuple):
             (heads, self.under_head, reach),
         ], from_behind
 
-    def kit(self, place: Array) -> Kit:
+    def kit(self, place: Array, opening: str = "the cover's slot") -> Kit:
+        """A key reaches its screw through that opening."""
         spec, screw, insert, size = self.spec, self.screw, self.threads.insert, self.spec.size
         across = shifted(complex(self.offset), self.width / 2) @ about_x(-math.pi / 2)  # turns Z on to +Y
         slit, bore = slot(0.0, self.outside, _SLIT), self.bore + spec.shops.shaft.press_fit
@@ -112,7 +113,7 @@ class Clamp(NamedTuple):
         drilled = Difference(slitted, tuple(Placed(cylinder(*step), across) for step in steps))
         labels = ((slit, f"Slit, {size(_SLIT)} wide"),)
         drilled_to = "the insert" if insert else "the slit"
-        collar = Part("motor_clamp", drilled, GOLD, labels=labels, fitting=_FITTING, material=CLAMP).noted(
+        collar = Part("motor_clamp", drilled, GOLD, labels=labels, fitting=_FITTING.format(opening=opening), material=CLAMP).noted(
             f"The cross hole runs along Y, {size(self.offset)} toward +X, midway between the faces.",
             f"From −Y: {from_behind}.",
             f"From +Y: counterbore Ø{size(counterbore(screw, spec.shops.shaft))}, with its floor"
@@ -122,7 +123,7 @@ class Clamp(NamedTuple):
             callouts=[Callout(bore, spec.shops.shaft.fit("H7")), *([] if insert else [tap_callout(screw, RADIAL)])],
         )
         torque = shown_tightening(screw, spec.manufacture.materials[CLAMP])
-        tighten = f"Turn the output until clamp_screw shows in the cover's slot, and tighten it to {torque}."
+        tighten = f"Turn the output until clamp_screw shows in {opening}, and tighten it to {torque}."
         bolt = screw_part("clamp_screw", screw, round(self.under_head + self.screw_end, 9))
         bolt = bolt.but(grips=(spec.names.shaft, "motor_shaft"), afterward=tighten)
         kit = fitted(collar.printed_on("left"), INPUT, place)

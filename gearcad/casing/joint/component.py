@@ -56,6 +56,10 @@ class JointStack(NamedTuple):
     input_diameter: float
     shaft_start: float
     frame: Frame | None = None  # where the housing itself is rated
+    # Of a housing whose back is open:
+    rear_bore: float = 0.0
+    carrier_back: Boss = Boss(0.0, 0.0)
+    recess: Boss = Boss(0.0, 0.0)  # the floor and the diameter of a bore in the carrier's back
 
 
 @dataclass(frozen=True, eq=False)

@@ -53,6 +53,11 @@ class InputSide(Component, ABC):
         return None
 
     @property
+    def lip(self) -> float:
+        """The diameter on which a seal runs; 0 without one."""
+        return 0.0
+
+    @property
     def least_length(self) -> float:
         """That it adds to the housing's."""
         return 0.0

@@ -9,7 +9,7 @@ from ...elements.bearings import journal_for
 from ...elements.grips import screws_advice, shown_tightening
 from ...elements.kit import INPUT, Kit, NoRoom, fitted, level
 from ...elements.shaftseats import SHORT_OF_BEARING
-from ...elements.stack import UP
+from ...elements.stack import DOWN, UP
 from ...elements.turning import OVERRUN, Step
 from ...geometry.bodies import Body, Difference, cylinder
 from ...model.fits import FitRole
@@ -35,6 +35,8 @@ from .rings import FixedRing
 from .specification import Specification
 
 _GREASE_DENSITY = 0.9e-3  # g/mm³
+_NOT_SEALED = "none: the sealed bearings are all there is, so use grease and never oil"
+_SEALED = "lips and an O-ring; fill it through grease_plug, with grease and never oil"
 _AS_SLICED = 0.8  # roughly, a sparse cover's mass over a solid one's. It only ranks designs
 
 
@@ -122,7 +124,7 @@ class Joint:
 
     def bearings(self, loads: CasingLoads, duty: Duty) -> list[LoadedBearing]:
         of_components = [bearing for component in self.components for bearing in component.bearings(loads, duty)]
-        return [self.shaft.loaded_bearing(loads, duty), *of_components]
+        return [replace(self.shaft.loaded_bearing(loads, duty), lip=self.input_side.lip), *of_components]
 
     def checks(self, loads: CasingLoads, duty: Duty) -> list[Check]:
         of_components = [check for component in self.components for check in component.checks(loads, duty)]
@@ -204,7 +206,7 @@ def _record(sheet: Worksheet, joint: AssembledJoint, grease: float) -> None:
     rows += _record_reach(sheet, joint)
     rows.append(("screws", f"{screws_advice(spec.housing)}; tighten {', '.join(torques)}"))
     rows.append(("grease", f"{grease:g} g among the {spec.names.gears}"))
-    rows.append(("seals", "none: the sealed bearings are all there is, so use grease and never oil"))
+    rows.append(("seals", _SEALED if spec.is_sealed else _NOT_SEALED))
     sheet.tables.append(Table("Mounting", (), rows, on_drawing=True))
     sheet.record("g", grease_mass=grease)
     sheet.record("mm", **joint.input_side.dimensions(joint.length))
@@ -231,7 +233,9 @@ def assembled(sheet: Worksheet, joint: Joint, gears: GearParts) -> AssembledJoin
         if (whole_motor := attachment.motor_in_place_of(motor)).fitted:
             kit, motor = kit + whole_motor, Kit()
     plan = AssemblyPlan(ring_name, UP, ring_name, motor, inner_base="output_flange")
-    if gears.is_built_on_motor:
+    if joint.carrier.is_built_on_flange:
+        plan = AssemblyPlan("output_flange", DOWN, ring_name, motor)
+    elif gears.is_built_on_motor:
         plan = plan._replace(base="motor", inner_base="")
     elif gears.stands_on_motor:
         plan = plan._replace(base="motor")

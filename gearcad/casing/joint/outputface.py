@@ -35,7 +35,7 @@ class FaceRoom(NamedTuple):
 
     diameter: float
     opening: float
-    bolt_heads: HoleCircle = HoleCircle()  # that are sunk in it. Its threads then lie midway between those
+    other_holes: HoleCircle = HoleCircle()  # for bolts' heads or for dowels. Its threads then lie midway between those
 
 
 @dataclass(frozen=True, eq=False)
@@ -136,9 +136,9 @@ def _own_faces(spec: Specification, diameter: float, opening: float) -> Iterator
             yield OutputFace(spec, threads, count, circle, dowel, pilot)
 
 
-def _faces_between_bolts(spec: Specification, room: FaceRoom) -> Iterator[OutputFace]:
-    """On the widest circle that leaves the threads their wall. There is no dowel, which plastic does not count on."""
-    heads, named = room.bolt_heads, spec.given.get("flange_screw")
+def _faces_between_holes(spec: Specification, room: FaceRoom) -> Iterator[OutputFace]:
+    """On the widest circle that leaves the threads their wall. They have no dowel."""
+    heads, named = room.other_holes, spec.given.get("flange_screw")
     for screw in [screws()[named]] if named else spec.screws:
         threads = spec.tapping(screw)
         radius = threads.insert.hole / 2 + threads.insert.wall if threads.insert else threads.width / 2 + spec.wall
@@ -148,15 +148,15 @@ def _faces_between_bolts(spec: Specification, room: FaceRoom) -> Iterator[Output
             apart = abs(cmath.rect(circle, math.pi / heads.count) - heads.circle_diameter) / 2
             if apart >= radius + heads.diameter / 2:
                 inside = min(circle - threads.width, 2 * heads.inner)
-                pilot = min(floor_to(inside - 2 * spec.wall - spec.shop.sliding_fit), _WIDEST_ROOFED)
-                pilot = max(pilot, room.opening)
+                pilot = floor_to(inside - 2 * spec.wall - spec.shop.sliding_fit)
+                pilot = max(min(pilot, _WIDEST_ROOFED) if spec.shop.printed else pilot, room.opening)
                 yield OutputFace(spec, threads, heads.count, circle, 0.0, pilot if pilot >= _SMALLEST_PILOT else 0.0)
                 break
 
 
 def output_faces(spec: Specification, room: FaceRoom) -> list[OutputFace]:
     """Those that fit and agree with the given keys, the best liked first."""
-    diameter, opening, bolt_heads = room
+    diameter, opening, other_holes = room
 
     def cost(face: OutputFace) -> float:
         return face.count + _SCREW_AS_COUNT * face.threads.screw.diameter
@@ -164,8 +164,8 @@ def output_faces(spec: Specification, room: FaceRoom) -> list[OutputFace]:
     def is_as_given(face: OutputFace) -> bool:
         return all(spec.given.get(name, value) == value for name, value in face.keys.items())
 
-    if bolt_heads.count:
-        faces = list(_faces_between_bolts(spec, room))
+    if other_holes.count:
+        faces = list(_faces_between_holes(spec, room))
     else:
         faces = [*_standard_faces(spec, diameter), *sorted(_own_faces(spec, diameter, opening), key=cost)]
     return [face for face in faces if face.fits_between(opening, diameter) and is_as_given(face)]

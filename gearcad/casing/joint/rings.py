@@ -33,6 +33,15 @@ class FixedRing(Component, ABC):
     def widest_bore(cls, beside_teeth: float, inside_teeth: float) -> float:
         """That the housing may have, from the widest beside the ring's teeth and the diameter inside them."""
 
+    @abstractmethod
+    def stack(self) -> JointStack:
+        """As yet without an input side. Raises NoRoom."""
+
+
+@dataclass(frozen=True, eq=False)
+class CoveredRing(FixedRing, ABC):
+    """A cover with a register closes its front."""
+
     @property
     @abstractmethod
     def _rear_face(self) -> float:
@@ -61,7 +70,6 @@ class FixedRing(Component, ABC):
         return self.carrier.register + self.spec.shop.tight_fit
 
     def stack(self) -> JointStack:
-        """As yet without an input side. Raises NoRoom."""
         spec, carrier, outline, envelope = self.spec, self.carrier, self.outline, self.carrier.envelope
         inside_heads = outline.mounting.holes.circle_diameter - counterbore(outline.screw, spec.shop)
         if (inside_heads - seat_for(carrier.bearing, spec.shop).diameter) / 2 < spec.wall:
@@ -118,7 +126,7 @@ class FixedRing(Component, ABC):
 
 
 @dataclass(frozen=True, eq=False)
-class CupRing(FixedRing):
+class CupRing(CoveredRing):
     @classmethod
     def widest_bore(cls, beside_teeth: float, inside_teeth: float) -> float:
         """The rear bearing goes in through the teeth."""
@@ -147,7 +155,7 @@ class CupRing(FixedRing):
 
 
 @dataclass(frozen=True, eq=False)
-class PlateRing(FixedRing):
+class PlateRing(CoveredRing):
     """A cutter passes right through it. A part of its own closes its back."""
 
     @classmethod

@@ -30,24 +30,24 @@ _SHORTEST_BOSS = 3.0
 _NEARLY = 0.9  # of the bolt circle that the gears need: a motor that needs this much sets the size with them
 
 
-def _housing_screw(spec: Specification, ring: float, mounting: Screw) -> Screw:
+def housing_screw(spec: Specification, ring: float, mounting: Screw) -> Screw:
     most = min(max(_HOUSING_SCREW_SHARE * ring, USUAL_SCREW), mounting.diameter)
     return next((screw for screw in reversed(spec.screws) if screw.diameter <= most), mounting)
 
 
-def _past_motor(spec: Specification, ring: float, mounting: Screw) -> float:
+def past_motor(spec: Specification, ring: float, mounting: Screw) -> float:
     """The least bolt circle on which a key reaches the screws of a cover that has the motor on it already."""
-    return spec.motor.bolt_circle_past(_housing_screw(spec, ring, mounting), spec.wall) if spec.motor else 0.0
+    return spec.motor.bolt_circle_past(housing_screw(spec, ring, mounting), spec.wall) if spec.motor else 0.0
 
 
 def _least_circle(spec: Specification, register: float, ring: float, mounting: Screw) -> float:
-    return max(register + hole_width_for(spec, mounting) + 2 * spec.wall, _past_motor(spec, ring, mounting))
+    return max(register + hole_width_for(spec, mounting) + 2 * spec.wall, past_motor(spec, ring, mounting))
 
 
 def _beyond_circle(spec: Specification, ring: float, mounting: Screw) -> float:
     """What a round housing's outside needs over its bolt circle."""
     edge = spec.wall if spec.housing.plastic else _METAL_EDGE
-    heads = counterbore(_housing_screw(spec, ring, mounting), spec.shop)
+    heads = counterbore(housing_screw(spec, ring, mounting), spec.shop)
     return max(hole_width_for(spec, mounting) + 2 * spec.wall, heads + 2 * edge)
 
 
@@ -64,8 +64,8 @@ class RoundOutline(Outline):
         counts = [given["bolt_holes"]] if "bolt_holes" in given else _COUNTS
         sizes = given.get("bolt_circle_diameter", 0.0), given.get("outside_diameter", 0.0)
         groups = [[BoltPattern(screw, count, *sizes) for screw in usual for count in counts]]
-        past_motor = _past_motor(spec, ring, usual[0])
-        if not spec.mounting_screw and past_motor >= _NEARLY * _least_circle(
+        for_motor = past_motor(spec, ring, usual[0])
+        if not spec.mounting_screw and for_motor >= _NEARLY * _least_circle(
             spec, least_register(ring), ring, usual[0]
         ):
             thinner = [screw for screw in spec.screws if screw.diameter < usual[0].diameter]
@@ -87,7 +87,7 @@ class RoundOutline(Outline):
             raise NoRoom(
                 f"the mounting holes need a circle of {least:.4g} mm or more, and an outside of {needed:.4g} mm"
             )
-        screw = _housing_screw(spec, ring, pattern.screw)
+        screw = housing_screw(spec, ring, pattern.screw)
         phase = math.pi / math.lcm(pattern.holes, SCREWS_IN_A_SET)
         to_heads = holes.circle_diameter * math.sin(phase / 2) - (holes.diameter + counterbore(screw, spec.shop)) / 2
         if min(to_heads, holes.web) < spec.wall:

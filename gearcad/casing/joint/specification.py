@@ -55,6 +55,7 @@ class Envelope(NamedTuple):
     shaft_float: float = 0.0  # over the usual
     bears_more_float: bool = True  # whether the gears still work where that shaft floats more
     longer_overlaps: tuple[float, ...] = ()  # that the ring may have, where its threads need them
+    loose_pins: float = math.inf  # the circle of the ring's pins, where they would slide out of open teeth
     # Of gears whose input stands on the motor:
     passage: float = 0.0  # the bore that it needs in the carrier's rear half
     neck: float = 0.0  # its diameter under its first gear or cam
@@ -92,6 +93,9 @@ class Specification:
     shallowest_socket: float = 0.0  # the same in mm, where that is more than the shop's rule
     core: float = 0.0  # the room for a screw through the input shaft
     thinnest_screw: float = 0.0
+    metal_socket: float = 0.0  # as `plastic_socket`, where that is not the shop's rule
+    spigot: float = LIP  # the length of an input cover's, where it has one
+    is_sealed: bool = False
 
     @cached_property
     def shop(self) -> Shop:
@@ -118,6 +122,10 @@ class Specification:
     @cached_property
     def wall(self) -> float:
         return float(self.given.get("least_wall", self.shops.joint_wall))
+
+    @property
+    def has_input_cover(self) -> bool:
+        return bool(self.motor) or self.is_sealed
 
     @property
     def shaft_bore(self) -> float:

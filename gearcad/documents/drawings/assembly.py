@@ -27,6 +27,7 @@ from .whole import Cut, Whole
 _HEADINGS, _COLUMNS = ("item", "part", "qty", "material, or what to order"), (0.06, 0.22, 0.06, 0.66)
 _HATCHES = ((45, 1.9), (135, 1.3), (45, 1.0), (135, 2.4), (30, 1.5), (120, 0.9))  # angles and spacings
 _THINNEST_HATCHED = 1.2  # on the paper
+_MOUNTED = (PartRole.OUTPUT_COVER, PartRole.MOUNTED_HOUSING)
 _MESH_ERROR = 0.2  # in mm, at most, across the whole drive
 _INSET_HEIGHT = 45.0
 _NOTE = "The order of assembly, with torques and grease, is in report.html. Stock and masses are in bom.csv."
@@ -86,7 +87,7 @@ class AssemblyViews:
         """From the output's end, to the face that mounts on the user's frame and to the other end."""
         ends = np.array(list(self.whole.ends.values()))
         low, high = ends[:, 0].min(), ends[:, 1].max()
-        covers = [name for name in self.whole.ends if self.drive.parts[name].role is PartRole.OUTPUT_COVER]
+        covers = [name for name in self.whole.ends if self.drive.parts[name].role in _MOUNTED]
         if not covers:  # teeth or a worm may end anywhere
             high = low + round(high - low, 1)
         faces = [top for _, top in (self.whole.ends[name] for name in covers) if top < high]

@@ -32,6 +32,7 @@ from .rating import CarriedStage
 from .request import Request
 
 _SLEEVE_PLAY = 0.2  # along the axis
+_THINNEST_COLLAR = 0.7  # between two cams
 _GREASE_FILL = 0.4  # of the free room, as makers fill a bearing
 
 
@@ -109,9 +110,18 @@ def _between_bearings(joint: Joint, crank: Crank) -> CrankParts:
     return CrankParts(shaft, cams.bearing_kit + cams.spacers().changed(lambda part: part.printed_on(wider_end)))
 
 
+def _cam_middles(gears: JointGears) -> tuple[float, ...]:
+    """Those of the discs, or further apart where the collar between the bearings needs that."""
+    middles = tuple(plate.middle for plate in gears.discs.layers.plates)
+    lacking = (gears.cam_bearing.width + _THINNEST_COLLAR - (middles[-1] - middles[0])) / 2
+    if len(middles) == 1 or not gears.pins.has_posts or lacking <= 0:
+        return middles
+    return round(middles[0] - lacking, 9), round(middles[1] + lacking, 9)
+
+
 def _gear_parts(sheet: Worksheet, joint: Joint, gears: JointGears, teeth: Teeth) -> GearParts:
     gearing = teeth.gearing
-    middles = tuple(plate.middle for plate in gears.discs.layers.plates)
+    middles = _cam_middles(gears)
     crank = Crank(gears.cam_bearing, gearing.mesh.eccentricity, tuple(teeth.leads), middles)
     if gears.input_side:
         shaft, on_shaft = StandingCrank(joint, crank).parts(gears.input_side)

@@ -109,6 +109,7 @@ class PinCandidate(Candidate):
             screw_count=pins.screw_count,
             shaft_bearing=gears.shaft_bearing,
             shaft_collar=collar_for(gears.cam_bearing, gearing.mesh.eccentricity),
+            loose_pins=gearing.loose_pins,
             bears_more_float=gears.cam_bearing.width <= discs.thickness - _INSIDE_DISC,
         )
         if gears.input_side:
@@ -206,6 +207,8 @@ class PinFamily(Family):
         given = self.arrangement.spec.given
         if self.request.variant.is_compact:
             return [Style(screws=False, sleeves=False, bolts=self.request.variant.has_bolts)]
+        if self.request.variant.has_posts:
+            return [Style(screws=True, sleeves=given.get("output_sleeves", True))]
         is_small = self.arrangement.spec.is_small(pin_circle) and "pin_circle_diameter" not in given
         usual = [True, False] if is_small or self._is_last_resort else [True]
         screws = [given["carrier_screw"] != "none"] if "carrier_screw" in given else usual

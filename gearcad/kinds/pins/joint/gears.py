@@ -66,6 +66,7 @@ class OutputPins:
 
     coupling: Coupling
     screw: Screw | None  # of the carrier
+    has_posts: bool = False  # for those screws, one in each gap
 
     @property
     def dowels(self) -> HoleCircle:
@@ -74,6 +75,8 @@ class OutputPins:
 
     @property
     def screw_count(self) -> int:
+        if self.has_posts:
+            return self.coupling.holes.count
         return screws_among(self.coupling.holes.count) if self.screw and not self.coupling.spacer else 0
 
 

@@ -9,12 +9,12 @@ from typing import NamedTuple
 import numpy as np
 
 from ....casing.joint.arrangement import Arrangement
-from ....casing.joint.carrier import hole_width, mouth_for, spacer_for
+from ....casing.joint.carrier import BORES_TRIED, hole_width, mouth_for, spacer_for
 from ....elements.crank import collar_for, is_seat
 from ....elements.dowels import dowel_lengths
 from ....elements.holes import HoleCircle
 from ....elements.sheets import stock_thickness
-from ....elements.sleeves import Sleeve, sleeve_of, sleeve_on
+from ....elements.sleeves import CLOSE_GAP, RUNNING_GAP, Sleeve, sleeve_of, sleeve_on
 from ....elements.threads import counterbore
 from ....model.processes import LASER
 from ....rating.bearings import RACEWAY_HARDNESS
@@ -43,10 +43,10 @@ _THINNEST, _THINNEST_SHARE = 3.0, 0.04  # a thinner disc would tilt and warp
 _PIN_CIRCLE_SHARES, _LEAST_GAP = (1.0, 0.75, 0.5, 0.25), 0.04  # both of the clearance
 _DISC_GAP = 1.0
 _COMPACT_GAP = 0.4  # on every side of a disc: two layers. Greased discs slide on each other without a spacer
+_SLIDING_GAP = 0.1  # between hard discs that slide on each other without a spacer
 _SIDE_GAP, _SIDE_TOLERANCES = 0.25, 5.0  # toward the carrier, which a cam's bearing must not touch as the shaft floats
 _THINNEST_LOBE, _LOBE_STEP = 2.0, 0.5  # of a printed pin: five lines
 _THINNER_LOBE = 0.7  # of the one that presses least: a thinner one would soon wear away
-_BORES_TRIED = 2
 _PIN_COUNTS = (12, 10, 8, 6, 4)
 _BOLT_COUNTS = (10, 8, 6, 4)
 _THREADS_INSIDE = 0.8  # of their circle: the output has as many threads, which can lie this far in
@@ -80,6 +80,7 @@ class Options:
     def __init__(self, request: Request, arrangement: Arrangement) -> None:
         self.request, self.arrangement = request, arrangement
         self.spec, self.given = arrangement.spec, arrangement.spec.given
+        self._has_posts = request.variant.has_posts
         self._output_bores = cache(self._bores_within)
         self._dowels = [size for size in stock_sizes("dowel") if dowel_lengths(size)]
         self._pin_options: dict[Style, list[PinOption]] = {}
@@ -158,6 +159,8 @@ class Options:
         gap = _DISC_GAP
         if self.request.variant.is_compact:
             gap = side = _COMPACT_GAP
+        elif self._has_posts:
+            gap = _SLIDING_GAP
         return Discs(gearing, self.request.variant.discs, thickness, self.given.get("disc_gap", gap), side)
 
     def thickness_from(self, least: float) -> float:
@@ -233,9 +236,9 @@ class Options:
                 as_given = [it for it in spacers if not given or math.isclose(it.outside, given)]
                 options = [self._bolted_option(spacer) for spacer in reversed(as_given)]
             elif style.sleeves:
-                sleeves = (
-                    [sleeve_of(given, shop)] if given else [sleeve_on(pin, shop) for pin in reversed(self._dowels)]
-                )
+                gap = RUNNING_GAP if self._has_posts else CLOSE_GAP
+                on_each = [sleeve_on(pin, shop, gap) for pin in reversed(self._dowels)]
+                sleeves = [sleeve_of(given, shop, gap)] if given else on_each
                 options = [self._pin_option(sleeve.outside, sleeve, style) for sleeve in sleeves if sleeve]
             else:
                 options = [self._pin_option(pin, None, style) for pin in ([given] if given else reversed(self._dowels))]
@@ -267,11 +270,7 @@ class Options:
         return [outer, midway, *within]
 
     def _bores_within(self, gearing: PinGearing) -> list[float]:
-        """The largest of ball bearings that fit inside the ring."""
-        if named := self.spec.bearings.get("output_bearing"):
-            return [named.bore]
-        most = self.ring_ends(gearing)
-        return sorted({bearing.bore for bearing in bearings(BALL) if bearing.outside <= most})[-_BORES_TRIED:]
+        return self.arrangement.carriers[0].bores(self.spec, 2 * gearing.rim, self.ring_ends(gearing))
 
     def _spacer_holes(self, holes: HoleCircle, least: float) -> HoleCircle:
         """In metal every gap has one, as large as sound webs allow, which lightens the disc."""
@@ -306,7 +305,7 @@ class Options:
             if circle * math.sin(math.pi / places) - apart >= self.spec.wall - 1e-9:
                 holes = HoleCircle(count, hole, circle)
                 spacers = self._spacer_holes(holes, spacer_hole) if pin.screw else HoleCircle()
-                return OutputPins(Coupling(bore, holes, pin.outside, pin.sleeve, spacers), pin.screw)
+                return OutputPins(Coupling(bore, holes, pin.outside, pin.sleeve, spacers), pin.screw, self._has_posts)
         return None
 
     def output_pins(
@@ -318,7 +317,7 @@ class Options:
         mouth = max(mouth_for(spec, shaft, collar_for(cam, eccentricity)), passage)
         bores = self._output_bores(gearing)
         thickest = gearing.root - bore / 2 - 2 * (spec.wall + eccentricity)
-        groups: list[list[OutputPins]] = [[] for _ in range(_BORES_TRIED + 2)]
+        groups: list[list[OutputPins]] = [[] for _ in range(BORES_TRIED + 2)]
         for pin in (pin for pin in self._pins_of(style) if pin.outside <= thickest):
             for group, circle in zip(groups, self._circles(gearing, pin, bore, mouth, bores), strict=False):
                 if (

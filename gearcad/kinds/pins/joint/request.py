@@ -7,6 +7,7 @@ from ....casing.joint.arrangement import Arrangement, released_arrangement
 from ....casing.joint.keys import take_metals
 from ....casing.joint.rings import FixedRing
 from ....casing.joint.specification import GearNames, specification_of
+from ....casing.preloaded.arrangement import preloaded_arrangement
 from ....elements.shop import take_pin_clearance
 from ....model.worksheet import Worksheet
 from ....rating.duty import Duty, duty_of
@@ -30,6 +31,7 @@ class Variant(NamedTuple):
     integral_pins: tuple[bool, ...] = (False,)  # the options
     is_compact: bool = False
     has_bolts: bool = False  # of a compact carrier, as its output pins
+    has_posts: bool = False  # the carrier of a compact joint of metal
 
 
 class Request(NamedTuple):
@@ -63,6 +65,8 @@ def request_of(sheet: Worksheet, variant: Variant) -> Request:
         asked_sleeve(sheet, sheet.given["output_pin_diameter"])
     if variant.is_compact:
         arrangement = compact_arrangement(sheet, spec, has_bolted_pins=variant.has_bolts)
+    elif variant.has_posts:
+        arrangement = preloaded_arrangement(sheet, spec)
     else:
         arrangement = released_arrangement(sheet, spec, variant.ring)
     is_drilled = take_drilling(sheet, variant.is_compact)

@@ -1,0 +1,101 @@
+"""A round housing with threads in both of its faces, and a waist between them."""
+
+import math
+from dataclasses import dataclass
+from typing import Any, Self
+
+from ...elements.holes import HoleCircle, Rim
+from ...elements.kit import NoRoom
+from ...elements.stack import DOWN, UP
+from ...elements.threads import ThreadCircle, counterbore
+from ...standards.screws import Screw
+from ...standards.sizes import ceil_to
+from ..joint.carrier import least_register
+from ..joint.component import BoltPattern, JointStack, Row
+from ..joint.fastening import usual_screws
+from ..joint.profiles import HoleSet, Threads
+from ..joint.roundoutline import RoundOutline, housing_screw, past_motor
+from ..joint.specification import Specification
+
+_COUNTS = (6, 8, 12, 16, 24)  # of mounting holes
+_BESIDE_SEAT = 2.0  # from a thread to a bearing's seat, which a tightened screw must not swell
+_HEAD_EDGE = 0.75  # outside a counterbore, where it carries nothing
+_THINNEST_WAIST, _WAIST_SHARE = 2.5, 0.03  # behind a seat; the second is of its diameter. A thinner one chatters
+# The waist is a short tube between two thick ends. It bends no more than a ring with so many bolts does.
+_AS_WITH_BOLTS = 12
+
+
+def _least_circle(spec: Specification, register: float, ring: float, screw: Screw) -> float:
+    return ceil_to(max(register + screw.diameter + 2 * _BESIDE_SEAT, past_motor(spec, ring, screw)), 0.5)
+
+
+def _beyond_circle(spec: Specification, ring: float, screw: Screw) -> float:
+    heads = counterbore(housing_screw(spec, ring, screw), spec.shop) + 2 * _HEAD_EDGE
+    return max(screw.diameter + 2 * spec.wall, heads if spec.has_input_cover else 0.0)
+
+
+@dataclass(frozen=True, eq=False)
+class WaistedOutline(RoundOutline):
+    """The user's screws enter its front face, and those of an input cover its back."""
+
+    waist: float
+
+    @classmethod
+    def patterns(cls, spec: Specification, ring: float) -> list[list[BoltPattern]]:
+        given = spec.given
+        counts = [given["bolt_holes"]] if "bolt_holes" in given else _COUNTS
+        sizes = given.get("bolt_circle_diameter", 0.0), given.get("outside_diameter", 0.0)
+        wall = given.get("housing_wall", 0.0)
+        screws = usual_screws(spec, ring)[:3]
+        return [[BoltPattern(screw, count, *sizes, wall=wall) for screw in screws for count in counts]]
+
+    @classmethod
+    def least_outside(cls, spec: Specification, ring: float) -> float:
+        screw = usual_screws(spec, ring)[0]
+        return _least_circle(spec, least_register(ring), ring, screw) + _beyond_circle(spec, ring, screw)
+
+    @classmethod
+    def round(cls, spec: Specification, register: float, ring: float, pattern: BoltPattern) -> Self:
+        screw, least = pattern.screw, _least_circle(spec, register, ring, pattern.screw)
+        holes = HoleCircle(pattern.holes, screw.diameter, pattern.circle or least)
+        behind_seat = register + 2 * max(_THINNEST_WAIST, _WAIST_SHARE * register)
+        waist = ceil_to(max(behind_seat, ring + 2 * pattern.wall), 0.5)
+        needed = max(holes.circle_diameter + _beyond_circle(spec, ring, screw), waist)
+        outside = pattern.outside or ceil_to(needed, 0.5)
+        if holes.circle_diameter < least - 1e-9 or outside < needed - 1e-9:
+            raise NoRoom(f"the mounting holes need a circle of {least:.4g} mm or more, and an outside of {needed:.4g} mm")
+        if holes.spacing < screw.head_diameter + spec.wall:
+            raise NoRoom("the mounting holes stand too close")
+        mounting = ThreadCircle(spec.tapping(screw), holes, math.pi / pattern.holes)
+        return cls(spec, outside, mounting, housing_screw(spec, ring, screw), pattern, waist)
+
+    @property
+    def rim(self) -> Rim:
+        return Rim(self.waist, HoleCircle(_AS_WITH_BOLTS, 0.0, self.mounting.holes.circle_diameter))
+
+    def thickened(self, ring: float, factor: float) -> BoltPattern:
+        if "housing_wall" in self.spec.given:
+            return self.pattern
+        return self.pattern._replace(wall=ceil_to((self.waist - ring) / 2 * factor, 0.25))
+
+    @property
+    def keys(self) -> dict[str, Any]:
+        return {**super().keys, "housing_wall": self.pattern.wall} if self.pattern.wall else super().keys
+
+    @property
+    def ends(self) -> tuple[float, float]:
+        """The lengths that the threads need, at its back and at its front."""
+        return self._threads.depth + self.spec.wall, self.mounting.tapping.depth + self.spec.wall
+
+    def hole_sets(self, stack: JointStack) -> list[HoleSet]:
+        return [
+            Threads(self.mounting.tapping, self.mounting.centres, stack.top, DOWN),
+            Threads(self._threads, self.cover_centres, stack.back, UP),
+        ]
+
+    def rows(self, stack: JointStack) -> list[Row]:
+        size, ring = self.spec.size, self.spec.names.ring
+        return [
+            ("pilot", f"the outside of {ring} at its front, {size(self.outside)}"),
+            ("mounting", f"{self.mounting.described(size)}, in the front face of {ring}"),
+        ]

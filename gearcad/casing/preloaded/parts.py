@@ -1,0 +1,147 @@
+"""The parts of a carrier whose bearings lie back to back: its halves, its pins, its bearings and their shims."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...elements.bearings import bearing_part
+from ...elements.kit import OUTPUT, STILL, Kit, fitted, level
+from ...elements.screws import tap_callout
+from ...elements.seals import SEAL_TRACK, plug_part, shaft_seal_part
+from ...elements.shaftseats import RECESS
+from ...elements.stack import DOWN, UP
+from ...elements.turning import HAIR, lathe, length_of
+from ...geometry.bodies import Union, cylinder, drilled
+from ...geometry.contours import Region, circle
+from ...model.fits import FitRole
+from ...model.materials import HOUSING, SPACERS
+from ...model.parts import BRASS, GREEN, Callout, Meeting, Part, PartRole, plate
+from ...standards.bearings import BALL
+from ...standards.materials import STEEL
+from ..joint.carrierparts import dowel_kit, screw_centres, shaft_bearing_kit, with_sockets
+from ..joint.component import HousingMaker, JointStack
+from .pair import SHIM, BackToBack
+
+_VENT = 0.3  # of a dowel: the hole behind it, through which the air leaves, and a punch drives it out
+_SHIM_IN_SEAT = 0.2  # on the diameter
+_SHIM_RANGE = 0.3  # by which the measured one may be thinner
+_THREAD_PLACE = 0.1
+_AS_ONE = (
+    "Press the dowels into output_flange, and screw carrier on. Then finish the journals and lips of both halves"
+    " as one, true to both seats of shaft_bearing. Mark one post, and its place on carrier."
+)
+_OPENED = "Take both seals out of the shaft_bearing in output_flange, so that grease passes through it."
+_ON_PINS = Meeting("output_pin", "Its mark goes to the marked post. It is a close fit on the pins: push it on evenly.")
+
+
+def _vented(carrier: BackToBack, part: Part, bottom: float, top: float) -> Part:
+    pins = carrier.envelope.pins
+    vent = max(round(_VENT * pins.diameter), 1)
+    return part.but(body=drilled(part.body, vent, pins.centres(), bottom - HAIR, top + HAIR))
+
+
+def _with_plug(carrier: BackToBack, flange: Part, floor: float, face: float) -> tuple[Part, Kit]:
+    """Its hole runs from the shaft's end up to that face. Both are heights in the flange."""
+    if not (screw := carrier.plug):
+        return flange, Kit()
+    body = drilled(flange.body, screw.tap_drill, np.zeros(1, complex), floor - HAIR, face + HAIR)
+    threads = tap_callout(screw, 0.0)._replace(circle=None)
+    fitting = "Press the grease in through its hole first, while you turn the input. Then seal its thread."
+    plug = plug_part("grease_plug", screw, fitting)
+    return flange.but(body=body).noted(callouts=[threads]), fitted(plug, OUTPUT, level(carrier.envelope.height + face))
+
+
+def _seal_notes(carrier: BackToBack) -> list[str]:
+    if not carrier.seal:
+        return []
+    hard = "Harden it to 45 HRC or more." if carrier.spec.housing.family == STEEL else "Hard-anodise it, and polish it."
+    return [f"{SEAL_TRACK.format(size=carrier.spec.size(carrier.seal.shaft))} {hard}"]
+
+
+def _flange(carrier: BackToBack, stack: JointStack) -> Kit:
+    """Its z = 0 is its inner face, so its posts hang below that."""
+    spec, shop, face, height = carrier.spec, carrier.spec.shop, carrier.face, carrier.envelope.height
+    _, outside, inside = carrier.flange(stack.output_face)
+    mouth, seat, relief, _, pilot = inside
+    length, centres = length_of(outside), screw_centres(carrier)
+    posts = tuple(cylinder(carrier.post, -height, HAIR, centre) for centre in centres)
+    fits = [
+        Callout(pilot.diameter, shop.fit("H7", FitRole.PILOT)),
+        Callout(seat.diameter, shop.fit("K7", FitRole.SEAT)),
+        Callout(carrier.bearing.bore, shop.fit(carrier.journal_class, FitRole.JOURNAL)),
+        Callout(carrier.post, shop.fit("h11"), carrier.envelope.pins.circle_diameter, place=_THREAD_PLACE).at(centres),
+        *([Callout(carrier.seal.shaft, shop.fit("h9"))] if carrier.seal else []),
+    ]
+    part = Part("output_flange", Union(lathe(outside, inside), posts), GREEN, material=HOUSING, true_faces=(length,))
+    part = part.noted(_AS_ONE, *_seal_notes(carrier), callouts=fits)
+    part = part.holding(shop.seat_faces, -height, 0.0, mouth.length + seat.length, outside[0].length)
+    part = with_sockets(carrier, part, 0.0, UP, shop.tight_fit, shop.pressed("N7", FitRole.DOWEL))
+    part = _vented(carrier, part, carrier.hole_depth, length)
+    part = spec.tapping(carrier.screw).cut(part, centres, -height, UP, _THREAD_PLACE)
+    part = face.threads.cut(part, face.centres, length, DOWN)
+    part, plug = _with_plug(carrier, part, length_of([mouth, seat, relief]), length - pilot.length)
+    return fitted(part, OUTPUT, level(height)) + plug
+
+
+def _rear_half(carrier: BackToBack) -> Kit:
+    shop, length, centres = carrier.spec.shop, carrier.rear_length, screw_centres(carrier)
+    bottom, outside, inside = carrier.rear_half
+    lip, journal = outside
+    inner = carrier.envelope.shaft_bearing
+    fits = [
+        Callout(inner.outside, shop.fit("K7", FitRole.SEAT)),
+        Callout(journal.diameter, shop.fit("h6", FitRole.JOURNAL)),
+    ]
+    part = Part("carrier", lathe(outside, inside), GREEN, material=HOUSING, meeting=_ON_PINS)
+    part = part.noted(_AS_ONE, callouts=fits).holding(shop.seat_faces, lip.length, length - RECESS - inner.width, length)
+    part = with_sockets(carrier, part, length, DOWN, shop.press_fit, shop.fit("F7", FitRole.DOWEL))
+    part = _vented(carrier, part, 0.0, length - carrier.hole_depth)
+    part = carrier.sunk_screw.cut(part, shop, centres, 0.0, length, UP)
+    screws = carrier.sunk_screw.kit("carrier_screw", OUTPUT, centres, bottom, length, UP)
+    return fitted(part, OUTPUT, level(bottom)) + screws.with_fitting(_preloading(carrier))
+
+
+def _preloading(carrier: BackToBack) -> str:
+    size, pair = carrier.spec.size, carrier.pair
+    return (
+        f"At first, have a rear bearing_shim of only {size(SHIM - _SHIM_RANGE)}, and measure the output's end float with"
+        f" a dial gauge. Take carrier and its bearing off again, and add shims for that float and {size(pair.overlap)}"
+        f" more, which preloads the bearings to about {pair.preload:.0f} N. Then lock the screws with thread locker."
+    )
+
+
+def _shims(carrier: BackToBack) -> Kit:
+    """They also hold the ring's pins along the axis."""
+    envelope, size = carrier.envelope, carrier.spec.size
+    region = Region(circle(carrier.bearing.outside - _SHIM_IN_SEAT), (circle(carrier.shim_bore),))
+    shim = plate("bearing_shim", region, SHIM, BRASS).but(material=SPACERS, adjustment=_SHIM_RANGE)
+    thinner = ", ".join(map(size, (0.2, 0.1, 0.05, 0.02, 0.01)))
+    shim = shim.holding(carrier.spec.shops.spacers.shim_length).noted(
+        f"Cut it from shim stock. The rear one is a pack that is measured at assembly: cut two each of {thinner} too."
+    )
+    return fitted(shim, STILL, level(envelope.teeth_bottom - SHIM), level(envelope.teeth_top))
+
+
+def _bearings(carrier: BackToBack) -> Kit:
+    bearing = carrier.bearing
+    part = bearing_part("output_bearing", bearing, sealed=bearing.family == BALL).but(role=PartRole.OUTPUT_BEARING)
+    if bearing.family != BALL:
+        part = part.but(fitting="Fill each with grease. The wide face of its outer ring lies toward the gears.")
+    rear, front = -carrier.collar_length - bearing.width, carrier.envelope.height + carrier.collar_length
+    return fitted(part, STILL, level(front)) + fitted(part, STILL, level(rear))
+
+
+def _seal(carrier: BackToBack) -> Kit:
+    if not carrier.seal:
+        return Kit()
+    return fitted(shaft_seal_part("output_seal", carrier.seal), STILL, level(carrier.cover_foot - carrier.seal.width))
+
+
+@dataclass(frozen=True, eq=False)
+class PreloadedCarrier(BackToBack):
+    def kit(self, stack: JointStack, housing: HousingMaker) -> Kit:
+        shaft_bearings = shaft_bearing_kit(self)
+        if self.plug:
+            shaft_bearings = shaft_bearings.with_fitting(_OPENED)
+        halves = _flange(self, stack) + _rear_half(self)
+        return halves + dowel_kit(self) + shaft_bearings + _bearings(self) + _shims(self) + _seal(self)

@@ -1,0 +1,93 @@
+"""A housing of one piece. Both of its seats are wider than its teeth, so a tool passes right through those."""
+
+from dataclasses import dataclass
+
+from ...elements.kit import STILL, Kit, NoRoom, fitted, level
+from ...geometry.contours import Region
+from ...model.fits import FitRole
+from ...model.parts import GREY, Callout, PartRole
+from ...standards.sizes import ceil_to, floor_to
+from ..gearbox import PROUD
+from ..joint.component import Boss, HousingMaker, JointStack
+from ..joint.profiles import Profile, Slab
+from ..joint.rings import FixedRing
+from .frame import PreloadedFrame
+from .outline import WaistedOutline
+from .pair import BackToBack
+
+_SHORTEST_WAIST = 4.0
+_SHALLOWEST_WAIST = 1.0  # on the diameter
+
+
+@dataclass(frozen=True, eq=False)
+class OpenRing(FixedRing):
+    carrier: BackToBack
+    outline: WaistedOutline
+
+    @classmethod
+    def widest_bore(cls, beside_teeth: float, inside_teeth: float) -> float:
+        return inside_teeth
+
+    def stack(self) -> JointStack:
+        carrier, outside = self.carrier, self.outline.outside
+        back, top = floor_to(carrier.back, 0.05), carrier.cover_foot
+        if top - back < sum(self.outline.ends) - self.spec.wall:
+            raise NoRoom(f"the {self.spec.names.ring.replace('_', ' ')} is too short for its threads")
+        stack = JointStack(
+            envelope=carrier.envelope,
+            outline=self.outline,
+            back=back,
+            rear=Boss(back, outside),
+            last_parting=back,
+            cover_foot=top,
+            front=Boss(top, outside),
+            top=top,
+            output_face=round(back + ceil_to(max(carrier.least_output_face, top + PROUD) - back, 0.1), 9),
+            input_face=back,
+            input_diameter=0.0,
+            shaft_start=back,
+            rear_bore=carrier.bearing.outside,
+            recess=Boss(carrier.recess.length - carrier.rear_length, carrier.recess.diameter),
+            carrier_back=Boss(-carrier.rear_length, carrier.bearing.inner_shoulder),
+        )
+        return stack._replace(frame=PreloadedFrame(carrier, self.outline, stack))
+
+    def _waist(self, stack: JointStack) -> tuple[float, float] | None:
+        """Its heights. It does not end among the teeth."""
+        envelope, outline = stack.envelope, self.outline
+        rear, front = outline.ends
+        bottom, top = round(stack.back + rear, 9), round(stack.top - front, 9)
+        covers_teeth = bottom <= envelope.teeth_bottom and top >= envelope.teeth_top
+        is_worth_it = top - bottom >= _SHORTEST_WAIST and outline.outside - outline.waist >= _SHALLOWEST_WAIST
+        return (bottom, top) if covers_teeth and is_worth_it else None
+
+    def profiles(self, stack: JointStack) -> list[Profile]:
+        carrier, envelope, names = self.carrier, stack.envelope, self.spec.names
+        seat, waist = carrier.bearing.outside, self._waist(stack)
+        bores = [
+            Slab(envelope.teeth_bottom, seat),
+            Slab(envelope.teeth_top, (envelope.clear + envelope.ring) / 2, toothed=True),
+            Slab(carrier.seat_top if carrier.register > seat else stack.top, seat),
+            Slab(stack.top, carrier.register),
+        ]
+        slabs = []
+        for top in sorted({*(bore.top for bore in bores), *(waist or ())}):
+            bore = next(it for it in bores if it.top >= top)
+            is_narrow = waist and waist[0] < top <= waist[1]
+            slabs.append(bore._replace(top=top, outside=self.outline.waist if is_narrow else 0.0))
+        return [Profile(names.ring, stack.back, slabs, (stack.back, stack.top), names.ring_material)]
+
+    def kit(self, stack: JointStack, housing: HousingMaker) -> Kit:
+        (profile,), shop, carrier = self.profiles(stack), self.spec.shop, self.carrier
+        teeth = [round(z - stack.back, 9) for z in (stack.envelope.teeth_bottom, stack.envelope.teeth_top)]
+        length = round(stack.top - stack.back, 9)
+        section = Region(self.outline.contour, (housing.teeth.contour,))
+        part = housing.part(profile, GREY).but(face=section, profile=None if housing.teeth.twist else section)
+        fits = [
+            Callout(self.outline.outside, shop.fit("h7", FitRole.PILOT)),
+            *([Callout(carrier.register, shop.fit("H8"))] if carrier.seal else []),
+            Callout(carrier.bearing.outside, shop.fit("H7", FitRole.SEAT)),
+        ]
+        part = housing.teeth.on_drawing(part, *teeth).noted(callouts=fits).holding(shop.seat_faces, *teeth)
+        part = part.but(role=PartRole.MOUNTED_HOUSING, mounts_on=length, true_faces=(0.0,))
+        return fitted(part, STILL, level(stack.back))
