@@ -92,6 +92,8 @@ def _order(bearing: Bearing, sealed: bool) -> str:
     name = bearing.designation
     if sealed and name == bearing.name:
         name = bearing.sealed_type or f"{name}-2RS"
+    if bearing.has_reduced_play and bearing.family == BALL:
+        name += "/C2"
     order = f"{bearing.family.capitalize()} bearing {name}, {bearing.sizes}"
     return f"{order}, sealed on both sides" if sealed else order
 

@@ -43,9 +43,9 @@ class Link(NamedTuple):
 INPUT_LINK = Link(INPUT, 1.0)
 
 
-def coaxial_links(ratio: float) -> list[Link]:
+def coaxial_links(ratio: float, output_turn: float = 0.0) -> list[Link]:
     """The housing, the input and the output. The ratio is negative where the output turns against the input."""
-    return [Link(STILL, 0.0), INPUT_LINK, Link(OUTPUT, 1 / ratio)]
+    return [Link(STILL, 0.0), INPUT_LINK, Link(OUTPUT, 1 / ratio, about_z(output_turn))]
 
 
 class Fitted(NamedTuple):

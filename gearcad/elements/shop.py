@@ -86,6 +86,7 @@ class Shop:
         0.02, "mm", "the same in a pin drive, where it counts many times", edm=0.005, laser=0.1, resin=0.06, fdm=0.12
     )
     sized_clearance = Rule(0.015, "mm", "the least of that in a joint that gearcad sizes: with less, many would bind")
+    compact_clearance = Rule(0.01, "mm", "the same in a compact one, whose housing and carrier are each finished as one")
     output_clearance = Rule(
         0.02, "mm", "round an output pin: more than its errors of place", edm=0.007, laser=0.1, resin=0.05, fdm=0.1
     )
@@ -204,7 +205,8 @@ def take_pin_clearance(sheet: Worksheet) -> None:
     """A joint that gearcad sizes gets no less than its run-outs need. Teeth of a given size keep their process's."""
     usual = Shop.pin_clearance.values[sheet["process"]]
     is_sized = sheet.resolved.get("layout") == "joint" and not any(sheet.keys[name].fixes_size for name in sheet.given)
-    sheet.take("clearance", max(usual, Shop.sized_clearance.values[sheet["process"]]) if is_sized else usual)
+    least = Shop.compact_clearance if sheet.resolved.get("arrangement") == "compact" else Shop.sized_clearance
+    sheet.take("clearance", max(usual, least.values[sheet["process"]]) if is_sized else usual)
 
 
 def shop_of(sheet: Worksheet, material: str = GEARS) -> Shop:

@@ -26,6 +26,7 @@ from .shop import Shop
 LOCATING = (FitRole.JOURNAL, FitRole.SEAT, FitRole.RACEWAY, FitRole.REGISTER)  # the best datum first
 # A zone lies on one side of the part, and a size spans two sides. So a method's band allows a zone of half its width.
 _ONE_SIDE = 0.5
+_TRUE_FACE = 0.02  # in mm: under one arcmin on a face of Ø70, and less than a stepper's own face is true to
 _MICRON = 0.001
 _LARGEST_REAMED = 20.0  # in mm. Wider holes are bored
 
@@ -149,6 +150,11 @@ class Zones:
         if part.run_out:
             return part.run_out.axial / 2
         return sum(part.held.tolerance if part.held else self.shop.seat_faces) / 2
+
+    @property
+    def axial_run_out(self) -> Zone:
+        """Of a face that something is bolted to."""
+        return self.run_out(self._across, _TRUE_FACE)
 
     def squareness(self, diameter: float) -> Zone:
         """Of the diameter that centres the part, to the mounting face."""

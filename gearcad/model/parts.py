@@ -161,6 +161,7 @@ class Part:
     material: str = "material"  # the key that names it, and so its process; a bought part is of steel
     mass: float = 0.0  # in g, of a bought part that is no solid piece
     same_as: str = ""  # another part that it is a turned copy of
+    is_turned_over: bool = False  # to be that copy
     role: PartRole = PartRole.OTHER
     # For its drawing:
     teeth: Toothing | None = None

@@ -155,8 +155,11 @@ class Worksheet:
         """Steps read these values, in mm, as if they were given. Afterward they count as gearcad's choices."""
         self.given |= values
         yield
-        self.given = {name: value for name, value in self.given.items() if name not in values}
-        self.chosen += [name for name in values if name not in self.chosen]
+        self.count_as_chosen(list(values))
+
+    def count_as_chosen(self, names: list[str]) -> None:
+        self.given = {name: value for name, value in self.given.items() if name not in names}
+        self.chosen += [name for name in names if name not in self.chosen]
 
     def adopt(self, trial: "Worksheet") -> None:
         """Takes all that a trial holds, its changed keys too, in the place of what this sheet holds."""

@@ -37,7 +37,7 @@ class Floats:
         # These lie wherever their threads put them, and the fifth proof looks at how deep that is.
         clamping = {face.piece for facing in self._clamped for face in facing[:2]}
         ends = set(survey.having(Trait.INSERT | Trait.SCREW | Trait.PLUG)) - clamping
-        ends |= {it for it in survey.having(Trait.SPRING_RING) if self._pieces[it].part.has(Trait.SEALS)}  # rubber
+        ends |= set(survey.having(Trait.SEALS))  # each stays where it is pressed, and rubber gives way
         loose = [it for it in survey.facings if it not in self._clamped and not ends & {it.lower.piece, it.upper.piece}]
         loose = [it for it in loose if survey.wholes[it.lower.piece] != survey.wholes[it.upper.piece]]
         self._stops, self._running = [it for it in loose if it.stops], [it for it in loose if not it.stops]

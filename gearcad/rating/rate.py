@@ -9,6 +9,7 @@ import numpy as np
 from ..mechanics.friction import back_driving_efficiency, heat_shed
 from ..model.quantities import ARC_MINUTES
 from ..model.rating import Figures, Rating, figures
+from ..model.worksheet import Table
 from .assessment import assess, mean_motor_torque
 from .bearings import LoadedBearing
 from .duty import Duty
@@ -17,6 +18,7 @@ from .limits import LoadCurves, reached_at
 from .loads import NEWTON_METRE, LoadCases
 from .losses import Losses
 from .motor import FULL_RISE
+from .play import play_table
 from .reducer import LoadedReducer, Reducer
 from .shafts import COUPLING, SLIP_SAFETY
 from .springs import SpringStage
@@ -78,6 +80,17 @@ def _motion_figures(loaded: LoadedReducer) -> Figures:
     if len(twist) > 1:  # a stage that was worked out in one pose shows none
         found |= figures("arcsec", transmission_error=60 * np.ptp(twist[:, RATED]))
     return found
+
+
+def _play_tables(reducer: Reducer) -> list[Table]:
+    stage, *others = reducer.stages
+    if others or not stage.plays:
+        return []
+    twist = 2 * ARC_MINUTES * reducer.solution.loaded.twist.max(axis=0)
+    # The twist grows in proportion to the torque, so the two least torques show the play without any.
+    least, more = SHARES_OF_RATED[0], SHARES_OF_RATED[_LOST_MOTION]
+    whole_play = twist[0] - (twist[_LOST_MOTION] - twist[0]) * least / (more - least)
+    return [play_table(stage.plays, whole_play, twist[_LOST_MOTION])]
 
 
 def _power_figures(losses: Losses, torque: float, duty: Duty) -> Figures:
@@ -175,6 +188,7 @@ def rate(reducer: Reducer) -> Rating:
     )
     for stage, response in zip(reducer.stages, loaded.responses, strict=True):
         rating = stage.described(rating, response)
+    rating = replace(rating, tables=(*rating.tables, *_play_tables(reducer)))
     if not (reducer.casing and reducer.casing.frame):
         return rating.noting(_LEFT_OUT)
     if not reducer.casing.shaft.neck:  # the shaft has two bearings of its own

@@ -47,6 +47,7 @@ class InputShaft(NamedTuple):
     neck: float = 0.0
     flats: float = 0.0  # their distance from the axis, where its second cam is a sleeve on two
     sleeve: float = 0.0  # the length of its only gear, where that sits on those flats
+    relief: float = 0.0  # the depth of a groove at each journal's shoulder
 
     @property
     def _area_moment(self) -> float:
@@ -97,7 +98,7 @@ class InputShaft(NamedTuple):
         strength, torques = Strength(self.material, duty, duty.ratio), loads.input_torques
         if not self.neck:
             bending = np.maximum(at_first, at_last).max(axis=0)
-            return round_bar_checks(INPUT_SHAFT, bending, torques, self.bearing.bore, self.bore, strength)
+            return round_bar_checks(INPUT_SHAFT, bending, torques, self.bearing.bore - 2 * self.relief, self.bore, strength)
         past_first = torques * _UNEVEN_CAMS * (len(heights) - 1) / len(heights)
         journal, of_sleeve = self.bearing.bore, []
         if self.flats and (self.sleeve or len(heights) > 1):

@@ -21,6 +21,11 @@ PEAK = RATED + 1
 WORKING = -1
 
 
+class Play(NamedTuple):
+    source: str
+    angle: float  # at the output, from one end to the other, in arcmin
+
+
 class Response(NamedTuple):
     """What a stage does in each of some load cases."""
 
@@ -53,6 +58,11 @@ class Stage(ABC):
     def bare_size(self) -> tuple[float, float] | None:
         """The diameter and the length that shed its heat without a casing. None where its own checks cover heat."""
         return None
+
+    @property
+    def plays(self) -> list[Play]:
+        """Those that follow from its clearance, between rigid parts. None are listed by a stage that cannot tell."""
+        return []
 
     @abstractmethod
     def under(self, loads: LoadCases, near: Response | None = None) -> Response:

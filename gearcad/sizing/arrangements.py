@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
-from ..casing.compact.arrangement import arrangements_of
+from ..casing.choice import arrangements_of
 from ..casing.compact.keys import ARRANGEMENT, COMPACT
 from ..model.drive import Drive
 from ..model.materials import is_printed

@@ -10,6 +10,7 @@ from .tables import table
 BALL, NEEDLE, CROSSED_ROLLER = "ball", "needle", "crossed roller"
 ANGULAR_CONTACT = "angular contact"
 DRAWN_CUP, CAGE = "drawn cup", "cage"  # the forms of a needle bearing: with an outer raceway of its own, and without
+SUITED_PLAY = 0.002, 0.008  # in mm, of a cage between raceways that were measured and ground for it
 _MINIATURE_UNDER = 10.0  # bore; the open type of such a bearing may be narrower
 _WIDER_SEALED = "6700"  # which is 3 mm wide when open
 _SHOULDER_SHARE = 0.25  # of the section, where the table has no shoulders: it keeps them off the other ring
@@ -35,6 +36,7 @@ class Bearing(NamedTuple):
     rows: int = 1
     diameter_series: str = ""  # of a ball bearing, by ISO 15
     sealed_type: str = ""  # that is ordered, of crossed rollers
+    has_reduced_play: bool = False  # of class C2; or a cage whose raceways are ground to suit it
 
     @property
     def greatest_thrust(self) -> float:
@@ -69,7 +71,7 @@ def _bearing(row: dict[str, str], family: str) -> Bearing:
         "mass": 0.0,
         "contact_angle": 0.0,
     }
-    figures = {what: float(row.get(what) or unlisted[what]) for what in Bearing._fields[2:-4]}
+    figures = {what: float(row.get(what) or unlisted[what]) for what in Bearing._fields[2:-5]}
     texts = {what: row.get(what, "") for what in ("form", "diameter_series", "sealed_type")}
     fields: dict[str, Any] = figures | texts
     return Bearing(row["name"], family, rows=int(row.get("rows", 1)), **fields)
@@ -115,7 +117,8 @@ def _needle_play(bearing: Bearing) -> float:
 def radial_play(bearing: Bearing) -> float:
     """In mm from side to side, at the middle of the tolerances. Balls have class CN, as far as it is listed."""
     if bearing.family == NEEDLE:
-        return _needle_play(bearing)
+        return sum(SUITED_PLAY) / 2 if bearing.has_reduced_play else _needle_play(bearing)
     rows = table("bearing_play")
     row = next((row for row in rows if bearing.bore <= float(row["bore_up_to"])), rows[-1])
-    return (float(row["least"]) + float(row["most"])) / 2
+    grade_of_play = "reduced_" if bearing.has_reduced_play else ""
+    return (float(row[f"{grade_of_play}least"]) + float(row[f"{grade_of_play}most"])) / 2

@@ -1,5 +1,6 @@
 """Materials, in MPa, g/cm³ and °C. The table leaves a cell empty where no source has it, and a rule here fills it."""
 
+import re
 from functools import cache
 from typing import NamedTuple
 
@@ -12,6 +13,7 @@ _STRESS_OF_PRESSURE = 0.6  # twice the greatest shear under a line contact, over
 _NOTCH_OF_TEST_GEARS = 2.0  # a root's listed strength is nominal: at the fillet the stress is twice as high
 _PA66_YIELD = 60.0  # with its moisture. A weaker plastic's flanks count as weaker than PA66's in proportion
 _UNLISTED_FLANK = 0.8  # of PA66's: no source lists the flanks of another plastic, so they stay under it
+_HARDNESS_BAND = 4  # in HRC: the usual one on a drawing
 
 
 class Material(NamedTuple):
@@ -39,6 +41,11 @@ class Material(NamedTuple):
     def treatment(self) -> str:
         """Its grade and condition, as a parts list gives them."""
         return f"{self.grade}, {self.condition}" if self.condition else self.grade
+
+    @property
+    def condition_with_limits(self) -> str:
+        """As a drawing gives it. A part that is much harder than the rating needs is brittle."""
+        return re.sub(r"(\d+) HRC", lambda least: f"{least[1]}–{int(least[1]) + _HARDNESS_BAND} HRC", self.condition)
 
     @property
     def hardened(self) -> bool:

@@ -1,4 +1,4 @@
-"""Which joints are compact, and the components that those are made of."""
+"""Which prints are compact, and the components that those are made of."""
 
 from dataclasses import replace
 
@@ -28,7 +28,7 @@ _BOLTED_SOCKET, _DOWELS_SOCKET = 4.5, 4.0
 _NONE = (None, "none", 0, False)
 
 
-def _against_compact(sheet: Worksheet) -> tuple[str, list[str]] | None:
+def against_printed(sheet: Worksheet) -> tuple[str, list[str]] | None:
     """Why the joint cannot be compact, with the keys that say so."""
     trial = sheet.trial()
     take_metals(trial)
@@ -42,26 +42,6 @@ def _against_compact(sheet: Worksheet) -> tuple[str, list[str]] | None:
         return f"no flange hub is listed for a shaft of {sheet.size(motor.shaft_diameter)}", ["motor"]
     lacks = {"clamp_screw": "it has no clamp", "output_sleeves": "its output pins have no sleeves"}
     return next(((reason, [name]) for name, reason in lacks.items() if sheet.given.get(name) not in _NONE), None)
-
-
-def arrangements_of(sheet: Worksheet) -> list[str]:
-    """Those that are tried, the best liked first. Gears of a given size keep the standard one, unless a key asks."""
-    if not is_printed(sheet) and (sheet.given.get(ARRANGEMENT) == COMPACT or sheet.given.get('sealed')): return [COMPACT]  # TEMP
-    asking = [key.name for key in OF_COMPACT if sheet.given.get(key.name, key.default) != key.default]
-    if sheet.given.get(ARRANGEMENT) == STANDARD:
-        sheet.unused(asking, f"{sheet.stated(ARRANGEMENT)} is given")
-        return [STANDARD]
-    asking = [ARRANGEMENT] if ARRANGEMENT in sheet else asking
-    against = _against_compact(sheet)
-    if asking and against:
-        reason, keys = against
-        problem = f"{sheet.stated(asking[0])} needs a compact joint, and {reason}."
-        sheet.refuse(problem, [*asking, *keys], dict.fromkeys(asking))
-    if asking:
-        return [COMPACT]
-    if against or any(sheet.keys[name].fixes_size for name in sheet.given):
-        return [STANDARD]
-    return [COMPACT, STANDARD]
 
 
 def compact_arrangement(sheet: Worksheet, spec: Specification, has_bolted_pins: bool) -> Arrangement:

@@ -2,6 +2,7 @@
 
 from ...model.keys import Role, Subject, about, choice, flag, length, number
 from ...standards.encoders import MAGNET_DIAMETERS, boards
+from ..joint.keys import PRECISION_KEYS
 
 ARRANGEMENT, COMPACT, STANDARD = "arrangement", "compact", "standard"
 MOUNTING, FACE, REAR, SIDE = "mounting", "face", "rear", "side"
@@ -48,18 +49,14 @@ OF_COMPACT = about(
         role=Role.REQUIREMENT,
     ),
 )
-OF_METAL = about(
-    Subject.HOUSING,
-    flag("sealed", "a compact joint of metal has lip seals, an O-ring and a plug for grease", None, role=Role.REQUIREMENT),
-)
 COMPACT_KEYS = (
     choice(
         ARRANGEMENT,
-        "of a joint; a print with a motor is compact, unless its size is given",
+        "of a joint; compact where it can be, unless its size is given",
         (COMPACT, STANDARD),
         role=Role.SIZE,
         subject=Subject.HOUSING,
     ),
     *OF_COMPACT,
-    *OF_METAL,
+    *PRECISION_KEYS,
 )

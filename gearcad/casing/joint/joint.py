@@ -35,6 +35,10 @@ from .rings import FixedRing
 from .specification import Specification
 
 _GREASE_DENSITY = 0.9e-3  # g/mm³
+_GRINDING = (
+    "Grind it between centres: a centre hole DIN 332-A in each solid end, and a 60° chamfer in each bore."
+    " Each ground diameter ends at its shoulder in a relief DIN 509-E, {depth} deep. The model shows none of those."
+)
 _NOT_SEALED = "none: the sealed bearings are all there is, so use grease and never oil"
 _SEALED = "lips and an O-ring; fill it through grease_plug, with grease and never oil"
 _AS_SLICED = 0.8  # roughly, a sparse cover's mass over a solid one's. It only ranks designs
@@ -176,6 +180,8 @@ def _finished_shaft(joint: Joint, shaft: Part) -> Part:
     if spec.hollow_bore:
         top = joint.shaft_end - joint.shaft_start + OVERRUN
         shaft = shaft.but(body=Difference(shaft.body, (cylinder(spec.hollow_bore + shop.sliding_fit, -OVERRUN, top),)))
+    if spec.shaft_relief:
+        shaft = shaft.noted(_GRINDING.format(depth=spec.size(spec.shaft_relief)))
     journal = Callout(journal_for(joint.shaft.bearing, shop).diameter, shop.fit("h6", FitRole.JOURNAL))
     return joint.input_side.with_end(shaft.but(callouts=(journal, *shaft.callouts)), joint.stack)
 

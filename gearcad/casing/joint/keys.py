@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from ...model.keys import Key, Role, Subject, about, choice, count, flag, length
+from ...model.keys import Key, Role, Subject, about, choice, count, flag, length, number
 from ...model.materials import HOUSING, USUAL_HOUSING, USUAL_STEEL, is_printed, material_of
 from ...model.processes import LASER
 from ...model.worksheet import Worksheet
@@ -32,6 +32,12 @@ JOINT_KEYS = about(
         ("none", *CLAMP_SCREWS),
         role=Role.SIZE,
     ),
+)
+SEALED = "sealed"
+PRECISION_KEYS = about(
+    Subject.HOUSING,
+    flag(SEALED, "a compact joint of metal gets lip seals, an O-ring and a grease plug", None, role=Role.REQUIREMENT),
+    number("lost_motion", "the most that a joint may have, in arcmin", 0.1, 1000, role=Role.REQUIREMENT),
 )
 _METALS = {"material": "hardened-steel", HOUSING: USUAL_HOUSING}
 _MATERIAL_HELPS = {

@@ -53,6 +53,12 @@ class RotorCup(InputSide):
         return Step(diameter, ceil_to(max(for_screws, _HUB_LENGTH * diameter + AXIAL_GAP), 0.5))
 
     @property
+    def hub(self) -> float:
+        """Its diameter."""
+        motor = self.outrunner
+        return ceil_to(motor.rotor_circle + counterbore(motor.rotor_screw, self.spec.shops.shaft) + 2 * self.spec.wall)
+
+    @property
     def _flat(self) -> float:
         """Its distance from the axis."""
         return round(_FLAT_SHARE * self.stub.diameter, 2)
@@ -101,9 +107,8 @@ class RotorCup(InputSide):
     def _hub(self, stack: JointStack) -> Kit:
         shop, motor, (diameter, length) = self.spec.shops.shaft, self.outrunner, self.stub
         sunk = sunk_into_motor(motor.rotor_screw)
-        outside = ceil_to(motor.rotor_circle + counterbore(motor.rotor_screw, shop) + 2 * self.spec.wall)
         bore = Extrusion(d_bore(diameter, self._flat, shop), -OVERRUN, length + OVERRUN)
-        hub = Part("rotor_hub", Difference(cylinder(outside, 0, length), (bore,)), GOLD, material=SHAFT)
+        hub = Part("rotor_hub", Difference(cylinder(self.hub, 0, length), (bore,)), GOLD, material=SHAFT)
         hub = sunk.cut(hub.noted(callouts=[d_bore_fit(diameter, shop)]), shop, motor.rotor_holes, length, length, DOWN)
         screws = sunk.kit("rotor_screw", INPUT, motor.rotor_holes, stack.input_face + length, length, DOWN)
         return fitted(hub.printed_on("left"), INPUT, level(stack.input_face)) + screws

@@ -96,6 +96,7 @@ class Specification:
     metal_socket: float = 0.0  # as `plastic_socket`, where that is not the shop's rule
     spigot: float = LIP  # the length of an input cover's, where it has one
     is_sealed: bool = False
+    shaft_relief: float = 0.0  # the depth of the grooves in which a wheel runs out, on a hardened input shaft
 
     @cached_property
     def shop(self) -> Shop:
@@ -167,7 +168,8 @@ class Specification:
     def input_shaft(self, bearing: Bearing, height: float) -> InputShaft:
         """In these bearings, on both sides of gears of this height."""
         outside_gears = RECESS + bearing.width / 2
-        return InputShaft(self.shaft, bearing, -outside_gears, height + outside_gears, self.shaft_bore, is_sealed=True)
+        ends = -outside_gears, height + outside_gears
+        return InputShaft(self.shaft, bearing, *ends, self.shaft_bore, is_sealed=True, relief=self.shaft_relief)
 
     def size(self, mm: float) -> str:
         """A length for a text, in the design's units."""

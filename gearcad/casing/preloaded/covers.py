@@ -42,7 +42,7 @@ _SHALLOWEST_STEP = 2.0
 _SHAFT_GAP = 0.5  # round the input shaft, behind its seal
 
 
-def _spigot_bore(spec: Specification, stack: JointStack) -> float:
+def spigot_bore(spec: Specification, stack: JointStack) -> float:
     """Raises NoRoom."""
     bore = floor_to(stack.rear_bore - 2 * (_SPIGOT_WALL + (GROOVE_DEPTH if spec.is_sealed else 0.0)), 0.5)
     if bore < stack.carrier_back.diameter + 2 * spec.gap(bore):
@@ -50,7 +50,7 @@ def _spigot_bore(spec: Specification, stack: JointStack) -> float:
     return bore
 
 
-def _floor(stack: JointStack) -> float:
+def cover_floor(stack: JointStack) -> float:
     """The height of the cover's inner face, inside its spigot."""
     return round(stack.back - _UNDER_CARRIER, 9)
 
@@ -60,9 +60,9 @@ def _groove(spec: Specification, stack: JointStack) -> float:
     return round(stack.back + spec.spigot - _BEFORE_GROOVE - GROOVE_WIDTH, 9)
 
 
-def _spigot_slabs(spec: Specification, stack: JointStack) -> list[Slab]:
+def spigot_slabs(spec: Specification, stack: JointStack) -> list[Slab]:
     """From the cover's floor up."""
-    end = Slab(round(stack.back + spec.spigot, 9), _spigot_bore(spec, stack), stack.rear_bore)
+    end = Slab(round(stack.back + spec.spigot, 9), spigot_bore(spec, stack), stack.rear_bore)
     rim = Slab(stack.back, end.bore, stack.input_diameter if stack.input_diameter > stack.outline.outside else 0.0)
     if not spec.is_sealed:
         return [rim, end]
@@ -73,22 +73,22 @@ def _spigot_slabs(spec: Specification, stack: JointStack) -> list[Slab]:
 
 def _pockets(spec: Specification, stack: JointStack, bore: float, in_ribs: Array, rib: float) -> Pockets | None:
     """From the inner side, between this bore and the spigot. A rib of this width runs through each of those places."""
-    inner, outer = bore + 2 * spec.wall, _spigot_bore(spec, stack) - 2 * spec.wall
+    inner, outer = bore + 2 * spec.wall, spigot_bore(spec, stack) - 2 * spec.wall
     floor, ribs = round(stack.input_face + _FLOOR, 9), len(in_ribs)
     narrowest = min((outer - inner) / 2, inner * math.sin(math.pi / ribs) - rib)
-    if narrowest < _NARROWEST_POCKET or _floor(stack) - floor < _SHALLOWEST_POCKET:
+    if narrowest < _NARROWEST_POCKET or cover_floor(stack) - floor < _SHALLOWEST_POCKET:
         return None
-    return Pockets(inner, outer, floor, _floor(stack), ribs, rib, cmath.phase(in_ribs[0]))
+    return Pockets(inner, outer, floor, cover_floor(stack), ribs, rib, cmath.phase(in_ribs[0]))
 
 
-def _cover_screws(spec: Specification, stack: JointStack, face: float) -> SunkScrews:
+def cover_screws(spec: Specification, stack: JointStack, face: float) -> SunkScrews:
     outline = stack.outline
     assert outline.cover_screw
     thickness = round(stack.back - face, 9)
     return SunkScrews("cover_screw", spec.shop, outline.cover_screw, outline.cover_centres, face, thickness, UP)
 
 
-def _cover_kit(spec: Specification, stack: JointStack, cover: Part, face: float) -> Kit:
+def cover_kit(spec: Specification, stack: JointStack, cover: Part, face: float) -> Kit:
     """With its spigot's fit, and its O-ring. That fit slides, so no screws are needed to jack it out."""
     spigot = Callout(stack.rear_bore, spec.shop.fit("g6", FitRole.CENTRING))
     cover = cover.but(role=PartRole.INPUT_COVER, mounts_on=round(stack.back - face, 9)).noted(callouts=[spigot])
@@ -124,7 +124,7 @@ class MotorAdapter(MotorCover):
 
     def _are_through(self, stack: JointStack) -> bool:
         """Whether the holes for the motor's screws come out inside the spigot."""
-        return self.shaft_motor.hole_circle + self._screw_hole.diameter + self.spec.wall <= _spigot_bore(self.spec, stack)
+        return self.shaft_motor.hole_circle + self._screw_hole.diameter + self.spec.wall <= spigot_bore(self.spec, stack)
 
     def _for_clamp(self, clamp: Clamp, stack: JointStack) -> float:
         """The thickness that keeps it off the carrier, and that its key's hole needs."""
@@ -137,7 +137,7 @@ class MotorAdapter(MotorCover):
     def stacked(self, stack: JointStack) -> JointStack:
         envelope, outline, hole = stack.envelope, stack.outline, self._screw_hole
         self._check_room(stack)
-        if self._chamber > _spigot_bore(self.spec, stack):
+        if self._chamber > spigot_bore(self.spec, stack):
             raise NoRoom("the motor's pilot is wider than the housing's bore")
         if not self._are_through(stack) and not self._threads:
             raise NoRoom("the motor's screws would meet the input cover's spigot")
@@ -155,7 +155,7 @@ class MotorAdapter(MotorCover):
         """Toward the motor it is turned down, as far as its own screws and the key's hole allow."""
         spec, outline = self.spec, stack.outline
         round_motor = ceil_to(self.shaft_motor.hole_circle + self._screw_hole.diameter + 2 * spec.wall, 0.5)
-        diameter = max(round_motor, _spigot_bore(spec, stack) + spec.wall)
+        diameter = max(round_motor, spigot_bore(spec, stack) + spec.wall)
         depth = stack.back - outline.least_cover(0.0) - stack.input_face
         if self.clamp and self._plug:
             depth = min(depth, self._shaft_start + (self.clamp.width - self._plug.diameter) / 2 - _BESIDE_KEY_HOLE)
@@ -167,7 +167,7 @@ class MotorAdapter(MotorCover):
     def profiles(self, stack: JointStack) -> list[Profile]:
         (plate,) = super().profiles(stack)
         pilot, chamber = plate.slabs
-        slabs = [pilot, chamber._replace(top=_floor(stack)), *_spigot_slabs(self.spec, stack)]
+        slabs = [pilot, chamber._replace(top=cover_floor(stack)), *spigot_slabs(self.spec, stack)]
         if (step := self._step(stack)).face > stack.input_face:
             slabs = turned_down(slabs, step.diameter, step.face, DOWN)
         rib = self._screw_hole.diameter + 2 * self.spec.wall
@@ -175,13 +175,13 @@ class MotorAdapter(MotorCover):
         return [plate._replace(slabs=slabs, faces=(step.face, stack.back), pockets=pockets)]
 
     def hole_sets(self, stack: JointStack) -> list[HoleSet]:
-        return [_cover_screws(self.spec, stack, self._step(stack).face)]
+        return [cover_screws(self.spec, stack, self._step(stack).face)]
 
     def _with_motor_threads(self, cover: Part, stack: JointStack) -> Part:
         if not (threads := self._threads):
             return cover
         if self._are_through(stack):
-            threads = threads._replace(depth=round(_floor(stack) - stack.input_face + HAIR, 9), is_through=True)
+            threads = threads._replace(depth=round(cover_floor(stack) - stack.input_face + HAIR, 9), is_through=True)
         return threads.cut(cover, self._motor_holes(stack), 0.0, UP)
 
     def _with_key_hole(self, cover: Part, clamp: Clamp, stack: JointStack) -> tuple[Part, Kit]:
@@ -212,7 +212,7 @@ class MotorAdapter(MotorCover):
             cover, plug = self._with_key_hole(cover, clamp, stack)
             place = level(stack.shaft_start) @ about_z(self._clamp_turn(clamp, stack))
             kit += clamp.kit(place, opening="the cover's cross hole") + plug
-        return _cover_kit(spec, stack, cover, stack.input_face) + kit
+        return cover_kit(spec, stack, cover, stack.input_face) + kit
 
 
 @dataclass(frozen=True, eq=False)
@@ -228,7 +228,7 @@ class SealedEnd(FreeEnd):
     def stacked(self, stack: JointStack) -> JointStack:
         if not self._seal:
             raise NoRoom(f"no stock seal runs on an input shaft of {self.journal:g} mm")
-        _spigot_bore(self.spec, stack)
+        spigot_bore(self.spec, stack)
         thickness = ceil_to(max(stack.outline.least_cover(0.0), self._seal.width + self.spec.wall + _UNDER_CARRIER), 0.1)
         face = round(stack.back - thickness, 9)
         behind = super().stacked(stack._replace(back=face))
@@ -241,19 +241,19 @@ class SealedEnd(FreeEnd):
     def profiles(self, stack: JointStack) -> list[Profile]:
         assert self._seal
         face, passage = stack.input_face, self.journal + 2 * _SHAFT_GAP
-        plate = [Slab(round(face + self._seal.width, 9), self._seal.outside), Slab(_floor(stack), passage)]
+        plate = [Slab(round(face + self._seal.width, 9), self._seal.outside), Slab(cover_floor(stack), passage)]
         pockets = _pockets(self.spec, stack, self._seal.outside + 2 * _SPIGOT_WALL, stack.outline.cover_centres, _RIB)
-        slabs = [*plate, *_spigot_slabs(self.spec, stack)]
+        slabs = [*plate, *spigot_slabs(self.spec, stack)]
         return [Profile("input_cover", face, slabs, (face, stack.back), pockets=pockets)]
 
     def hole_sets(self, stack: JointStack) -> list[HoleSet]:
-        return [_cover_screws(self.spec, stack, stack.input_face)]
+        return [cover_screws(self.spec, stack, stack.input_face)]
 
     def kit(self, stack: JointStack, housing: HousingMaker) -> Kit:
         assert self._seal
         (profile,), seal, face = self.profiles(stack), self._seal, stack.input_face
         cover = housing.part(profile, PALE).noted(callouts=[Callout(seal.outside, self.spec.shop.fit("H8"))])
-        return _cover_kit(self.spec, stack, cover, face) + fitted(shaft_seal_part("input_seal", seal), STILL, level(face))
+        return cover_kit(self.spec, stack, cover, face) + fitted(shaft_seal_part("input_seal", seal), STILL, level(face))
 
     def rows(self, stack: JointStack) -> list[Row]:
         size = self.spec.size

@@ -6,6 +6,7 @@ from typing import Any, Self
 
 from ...elements.holes import HoleCircle, Rim
 from ...elements.kit import NoRoom
+from ...elements.motors import Outrunner
 from ...elements.stack import DOWN, UP
 from ...elements.threads import ThreadCircle, counterbore
 from ...standards.screws import Screw
@@ -26,7 +27,9 @@ _AS_WITH_BOLTS = 12
 
 
 def _least_circle(spec: Specification, register: float, ring: float, screw: Screw) -> float:
-    return ceil_to(max(register + screw.diameter + 2 * _BESIDE_SEAT, past_motor(spec, ring, screw)), 0.5)
+    """An outrunner goes on after the input cover, so it may lie over that one's screws."""
+    for_key = 0.0 if isinstance(spec.motor, Outrunner) else past_motor(spec, ring, screw)
+    return ceil_to(max(register + screw.diameter + 2 * _BESIDE_SEAT, for_key), 0.5)
 
 
 def _beyond_circle(spec: Specification, ring: float, screw: Screw) -> float:

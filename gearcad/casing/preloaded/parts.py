@@ -104,8 +104,8 @@ def _rear_half(carrier: BackToBack) -> Kit:
 def _preloading(carrier: BackToBack) -> str:
     size, pair = carrier.spec.size, carrier.pair
     return (
-        f"At first, have a rear bearing_shim of only {size(SHIM - _SHIM_RANGE)}, and measure the output's end float with"
-        f" a dial gauge. Take carrier and its bearing off again, and add shims for that float and {size(pair.overlap)}"
+        "Measure the output's end float with"
+        f" a dial gauge. Take carrier and its bearing off again, and add rear shims for that float and {size(pair.overlap)}"
         f" more, which preloads the bearings to about {pair.preload:.0f} N. Then lock the screws with thread locker."
     )
 
@@ -115,6 +115,7 @@ def _shims(carrier: BackToBack) -> Kit:
     envelope, size = carrier.envelope, carrier.spec.size
     region = Region(circle(carrier.bearing.outside - _SHIM_IN_SEAT), (circle(carrier.shim_bore),))
     shim = plate("bearing_shim", region, SHIM, BRASS).but(material=SPACERS, adjustment=_SHIM_RANGE)
+    shim = shim.but(fitting=f"The one on the input side is measured later: begin there with {size(SHIM - _SHIM_RANGE)}.")
     thinner = ", ".join(map(size, (0.2, 0.1, 0.05, 0.02, 0.01)))
     shim = shim.holding(carrier.spec.shops.spacers.shim_length).noted(
         f"Cut it from shim stock. The rear one is a pack that is measured at assembly: cut two each of {thinner} too."

@@ -16,6 +16,7 @@ from .symbols import FLATNESS, POSITION, PROFILE, RUN_OUT, SQUARENESS
 USUAL_RA = 3.2  # in µm: plain turning and milling
 _RA_OF_GRADE = {5: 0.4, 6: 0.8, 7: 1.6}  # as bearings' makers ask of a seat in each IT grade
 _RACEWAY_RA, _GROUND_FLANK_RA, _CUT_FLANK_RA = 0.2, 0.8, 1.6
+_FACE_RA = 1.6
 SCREW_HOLES = 0.2  # the zone of a hole with no other: a thread's and a clearance hole's together take up M2's play
 
 
@@ -80,6 +81,14 @@ class Controls:
             return []
         zone, method = self._zones.flatness
         return [framed(self._paper, Control(FLATNESS, zone, is_datum=self.datums[:1]), "the mounting face", method)]
+
+    def of_true_face(self, height: float) -> list[Row]:
+        """Something is bolted to it, and must run true."""
+        if not (self.wanted and self.datums):
+            return []
+        zone, method = self._zones.axial_run_out
+        feature = f"the {'right' if height > self._survey.base else 'left'} face"
+        return [framed(self._paper, Control(RUN_OUT, zone, self.datums), feature, method), rough(self._paper, _FACE_RA, feature)]
 
     def _roughness(self, fit: Fit, feature: str) -> list[Row]:
         if fit.serves_as(FitRole.RACEWAY):

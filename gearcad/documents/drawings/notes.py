@@ -37,7 +37,7 @@ _IN_RESIN = "Print it solid, as the rating takes it: do not hollow it. Layers of
 
 def title_of(paper: Paper, drive: Drive, part: Part, design: str, quantity: int) -> Title:
     material, shop = material_as_made(drive.sheet, part), shop_for(drive.sheet, part)
-    treatment, printed = material.condition.replace("HRC", "HRC or more"), shop.printed
+    treatment, printed = material.condition_with_limits, shop.printed
     is_soft = bool(part.grinding_stock)
     return Title(
         design,
@@ -81,7 +81,7 @@ def printing_notes(drive: Drive, part: Part) -> list[str]:
 def _hardening_notes(paper: Paper, drive: Drive, part: Part) -> list[str]:
     material = material_of(drive.sheet, part.material)
     if not material.hardened:
-        return ["Harden the raceways to 60 HRC or more, and grind them."] if part.has_fit(FitRole.RACEWAY) else []
+        return ["Harden the raceways to between 60 and 64 HRC, and grind them."] if part.has_fit(FitRole.RACEWAY) else []
     notes = ["Tap the threads before hardening."] * any(callout.thread for callout in part.callouts)
     if material.hardening == INDUCTION_HARDENED:
         notes.append("Harden only the flanks and the faces that run, by induction. The roots may stay soft.")
@@ -210,7 +210,8 @@ def closing_notes(paper: Paper, drive: Drive, part: Part) -> list[str]:
 
 def part_notes(paper: Paper, drive: Drive, survey: Survey, controls: Controls, callouts: Callouts) -> list[str]:
     part, shop = survey.part, survey.shop
-    same = [f"It is the same as {part.same_as}, turned. The parts list counts it there."] * bool(part.same_as)
+    turned = "turned over" if part.is_turned_over else "turned"
+    same = [f"It is the same as {part.same_as}, {turned}. The parts list counts it there."] * bool(part.same_as)
     points = ["A hole's depth is that of its full diameter. Its drill's point may go deeper."]
     reamed = ["Cut holes that have a tolerance under size, and ream or bore them."]
     return [

@@ -14,7 +14,7 @@ from .callouts import Callouts
 from .controls import Controls
 from .features import pitch_line, tooth_zone
 from .fittext import fit_text
-from .paper import NUMBER_ROOM, STEP, Anchor, Dimension, Hatch, Paper, Size
+from .paper import NUMBER_ROOM, STEP, Anchor, Dimension, Hatch, Paper, Row, Size
 from .plan import SECTION_LETTER
 from .sizes import diameter_tolerance, within
 from .survey import Diameter, Survey, corners_of
@@ -165,14 +165,18 @@ class SectionView:
         if (first := survey.levels[0]) < base < (last := survey.levels[-1]):
             paper.dimension(feet[first], feet[last], row - STEP + 1, False, last - first, "(<>)", -1)
 
-    def _base(self) -> None:
-        paper, base = self._paper, self._survey.base
-        if rows := self._controls.of_base():
+    def _face(self, height: float, rows: list[Row]) -> None:
+        if rows:
             corners = corners_of(self._survey.cut)
-            start = complex(self._place(corners[np.abs(corners.imag - base) < 1e-4].real.max() + 1j * base))
+            start = complex(self._place(corners[np.abs(corners.imag - height) < 1e-4].real.max() + 1j * height))
             end = complex(start.real, self._reach + _OVER_FACE)
-            paper.line("THIN", start + 1j, end)
-            paper.label(rows, [Anchor(end - 1.5j, way) for way in (-1, 1)])
+            self._paper.line("THIN", start + 1j, end)
+            self._paper.label(rows, [Anchor(end - 1.5j, way) for way in (-1, 1)])
+
+    def _base(self) -> None:
+        self._face(self._survey.base, self._controls.of_base())
+        for height in self._part.true_faces:
+            self._face(height, self._controls.of_true_face(height))
 
     def drawn(self) -> Paper:
         survey, paper = self._survey, self._paper

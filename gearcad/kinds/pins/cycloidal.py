@@ -13,7 +13,7 @@ from ...model.worksheet import Worksheet
 from .fitted import MEASURED_KEYS, take_drawn_clearance, with_fitted_discs
 from .gearing import DISCS, LAYER_GAP, PIN_STYLE, PIN_WHEELS, PinGearing, pin_gearing
 from .joint.drilling import DRILLED
-from .joint.layout import LAYOUT, is_joint
+from .joint.layout import BEARING_PLAY, LAYOUT, is_joint
 from .mesh import DISC, RING
 from .onestage.coupling import OUTPUT_KEYS
 from .onestage.drive import OneStage
@@ -40,6 +40,7 @@ class Cycloidal(OneStage):
         *JOINT_KEYS,
         *COMPACT_KEYS,
         DRILLED,
+        BEARING_PLAY,
         *_MAKING_KEYS,
         *MEASURED_KEYS,
     )
@@ -52,10 +53,9 @@ class Cycloidal(OneStage):
     def work_out(cls, sheet: Worksheet) -> Drive:
         take_drawn_clearance(sheet)
         if is_joint(sheet, "pockets", "integral"):
-            from ...sizing.arrangements import in_best_arrangement  # the search takes long to import
-            from .joint.cycloidal import cycloidal_family
+            from .joint.cycloidal import cycloidal_joint  # the search takes long to import
 
-            return in_best_arrangement(sheet, cycloidal_family, plainer={"carrier_screw": "none"})
+            return cycloidal_joint(sheet)
         return cls.from_teeth(sheet, Teeth(_stage(sheet, DISC), "pin_wheel", DISCS[: sheet["discs"]]))
 
 

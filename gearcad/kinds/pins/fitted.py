@@ -19,7 +19,8 @@ from ...model.worksheet import Refusal, Worksheet
 from ...proofs.gearbox import prove_gearbox
 from ...standards.tolerances import general_tolerance
 from .gearing import PinGearing
-from .onestage.coupling import Coupling, output_clearance
+from .joint.drilling import DRILLED, take_output_clearance
+from .onestage.coupling import Coupling
 from .onestage.drive import OneStage
 from .spread import as_made
 from .tolerances import Tolerances
@@ -126,7 +127,7 @@ def _coupling(sheet: Worksheet, drawn: OneStage, measured: Measured) -> Coupling
     if not coupling.holes.count:
         sheet.unused([OUTPUT_PIN], "there are no output pins")
         return coupling
-    more_gap = sheet.take("output_clearance", output_clearance(sheet)) - drawn.sheet["output_clearance"]
+    more_gap = take_output_clearance(sheet, bool(sheet.resolved.get(DRILLED.name))) - drawn.sheet["output_clearance"]
     gap = max(coupling.gap(drawn.teeth.gearing.mesh.eccentricity) - coupling.play + more_gap, 0.0)
     holes = replace(coupling.holes, diameter=round(measured.output_pin + 2 * (measured.throw + gap), 9))
     sheet.record(output_hole_diameter=holes.diameter)

@@ -109,6 +109,14 @@ def backlash(stage: PinStage, gaps: list[Array]) -> Array:
     return ARC_MINUTES * np.where(tightest < 0, tightest, whole)
 
 
+def rigid_plays(stage: PinStage) -> tuple[float, float]:
+    """In arcmin, of exact parts: the greatest backlash at the ring's pins, and what the output holes add to it."""
+    gaps = [row.gaps[None] for row in stage.rows]
+    tight_holes = [0 * own if row.in_holes else own for row, own in zip(stage.rows, gaps, strict=True)]
+    at_ring = float(backlash(stage, tight_holes).max())
+    return at_ring, float(backlash(stage, gaps).max()) - at_ring
+
+
 def peak_forces(stage: PinStage, state: Equilibrium, gaps: list[Array]) -> Array:
     """By drive, at the design's torque: where its proudest ring pin stands at the place of the greatest force."""
     row, forces = next(iter(stage.hardest(state).values()))

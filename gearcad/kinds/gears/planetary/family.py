@@ -18,6 +18,7 @@ from ....casing.joint.joint import Joint
 from ....casing.joint.keys import take_metals
 from ....casing.joint.rings import CupRing, PlateRing
 from ....casing.joint.specification import Envelope, GearNames, Specification, specification_of
+from ....casing.preloaded.arrangement import preloaded_arrangement
 from ....elements.holes import HoleCircle
 from ....model.drive import Drive
 from ....model.materials import is_printed, material_of, take_materials
@@ -150,6 +151,8 @@ class PlanetaryCandidate(Candidate):
             shaft_float=_SUN_FACES * spec.shops.shaft.seat_tolerance,
             longer_overlaps=_OVERLAPS[1:] if family.arrangement.ring is PlateRing else (),
         )
+        if family.has_posts:  # the seats lie beside the teeth, and the housing's waist is the ring's rim
+            self.envelope = self.envelope._replace(ring=roots, overlap=0.0)
         if side := family.standing_input:
             self.input_side, self.envelope = type(side), self._standing(side)
             if planets.teeth.sheet.warnings:  # as of thin tips
@@ -215,7 +218,11 @@ class PlanetaryFamily(Family):
         take_materials(sheet, "housing_material")
         spec = specification_of(sheet, GearNames("ring", "sun", "planets", _ring_material(sheet)))
         self.standing_input: StandingInput | None = None
-        if sheet.resolved.get(ARRANGEMENT) == COMPACT:
+        self.has_posts = sheet.resolved.get(ARRANGEMENT) == COMPACT and not is_printed(sheet)
+        if self.has_posts:
+            self.arrangement = preloaded_arrangement(sheet, spec)
+            spec = self.arrangement.spec
+        elif sheet.resolved.get(ARRANGEMENT) == COMPACT:
             self.arrangement = compact_arrangement(sheet, spec, has_bolted_pins=False)
             spec = self.arrangement.spec
             *_, with_hub = self.arrangement.input_side.options(spec, 0.0, False)
@@ -324,8 +331,8 @@ class PlanetaryFamily(Family):
         most = _USUAL_SCREW if self.standing_input else max(_SCREW_SHARE * planets.journal.pin, _USUAL_SCREW)
         listed = [screws()[named]] if named else [screw for screw in reversed(spec.screws) if screw.diameter <= most]
         fitting: list[Screw | None] = [screw for screw in listed if spacer_for(spec, screw) <= room]
-        if named:
-            return fitting
+        if named or self.has_posts:
+            return fitting[:2]
         if self._is_last_resort:
             return [*fitting[:3], None]
         if self._is_open and spec.is_small(2 * gears.ring.wheel.radius):

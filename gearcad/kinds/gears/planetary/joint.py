@@ -180,7 +180,7 @@ class PlanetaryJoint(PlanetaryDrive):
 
     def _mesh_errors(self, mesh: Gearing) -> MeshErrors:
         """Along the flanks' normal. A planet's pin may be out of place in any direction."""
-        flange = self.parts[self.gearbox.assembly_plan.inner_base]
+        flange = self.parts["output_flange"]
         sockets = next(it for it in flange.callouts if it.fit.serves_as(FitRole.DOWEL))
         position = zones_of(self.sheet, flange).position(sockets)
         place = position.width / 2 if position else self.gearbox.spec.shop.place_tolerance

@@ -8,7 +8,7 @@ from ....elements.bearings import bearing_key
 from ....elements.shop import Shop, shop_of
 from ....model.fits import FitRole
 from ....model.keys import length
-from ....model.materials import material_of
+from ....model.materials import is_printed, material_of
 from ....model.parts import Callout
 from ....model.worksheet import Worksheet
 from ....standards.bearings import BALL, DRAWN_CUP, NEEDLE, Bearing, bearing_named, bearings, radial_play
@@ -20,7 +20,7 @@ from ..gearing import Gear
 JOURNAL_KEYS = (
     length("planet_pin_diameter", "of the dowel on which each planet turns", series="dowel"),
     bearing_key("planet_bearing", "in each planet").but(
-        help="a drawn cup of needles in each planet, such as HK0608; two ball bearings in a compact joint; or none",
+        help="a drawn cup of needles in each planet, such as HK0608; two ball bearings in a compact print; or none",
         catalogues=(NEEDLE, BALL),
     ),
 )
@@ -47,8 +47,8 @@ class Journal(NamedTuple):
         return Callout(self.bore, shop.fit("N6", FitRole.SEAT) if self.bearing else shop.fit("H7"))
 
 
-def _is_compact(sheet: Worksheet) -> bool:
-    return sheet.resolved.get(ARRANGEMENT) == COMPACT
+def _is_compact_print(sheet: Worksheet) -> bool:
+    return sheet.resolved.get(ARRANGEMENT) == COMPACT and is_printed(sheet)
 
 
 def _width_of(bearing: Bearing) -> float:
@@ -60,10 +60,10 @@ def _named(sheet: Worksheet) -> Bearing | None:
     if sheet["planet_bearing"].strip().lower() == "none":
         return None
     bearing = bearing_named(sheet["planet_bearing"])
-    if _is_compact(sheet) and not (bearing and bearing.family == BALL):
+    if _is_compact_print(sheet) and not (bearing and bearing.family == BALL):
         problem = f"{sheet.stated('planet_bearing')} is no ball bearing of the table, such as 688 or 696."
         sheet.refuse(problem, ["planet_bearing"], {"planet_bearing": None})
-    if not bearing or not (bearing.form == DRAWN_CUP or _is_compact(sheet)):
+    if not bearing or not (bearing.form == DRAWN_CUP or _is_compact_print(sheet)):
         problem = f"{sheet.stated('planet_bearing')} is no drawn cup of the table, which has the HK series from HK0306."
         sheet.refuse(problem, ["planet_bearing"], {"planet_bearing": None})
     sheet.imply("planet_pin_diameter", bearing.bore, "planet_bearing", says_more=True)
@@ -75,7 +75,7 @@ def _strongest(sheet: Worksheet, widest: float, face: float, thickest_pin: float
     if "planet_bearing" in sheet:
         return _named(sheet)
     listed = [it for it in bearings(NEEDLE) if it.form == DRAWN_CUP and material_of(sheet).family == STEEL]
-    if _is_compact(sheet):
+    if _is_compact_print(sheet):
         listed = [it for it in bearings(BALL) if it.bore <= _THICKEST_UNDER_BALLS and it.outside <= _SLIM * it.bore]
     pin = sheet.given.get("planet_pin_diameter")
     on_stock = [

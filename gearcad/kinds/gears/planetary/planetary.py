@@ -1,6 +1,7 @@
 """The kind `planetary`: its keys, whether it is bare or a joint, and its module where that is left open."""
 
 import math
+from functools import partial
 
 from ....casing.compact.keys import COMPACT_KEYS
 from ....casing.joint.keys import JOINT_KEYS, with_joint_defaults
@@ -14,7 +15,7 @@ from ....elements.shop import FIT_KEYS
 from ....model.cutting import CUT_KEYS
 from ....model.drive import Drive
 from ....model.keys import FILE_KEYS, THICKNESS, Role, Subject, count, flag, length, number, tooth_count
-from ....model.materials import MATERIAL_KEYS
+from ....model.materials import MATERIAL_KEYS, is_printed
 from ....model.prints import INFILL
 from ....model.worksheet import Worksheet
 from ....rating.duty import DUTY_KEYS
@@ -82,14 +83,17 @@ def _spacing(sheet: Worksheet) -> Spacing:
 
 def _joint(sheet: Worksheet) -> Drive:
     from ....sizing.arrangements import in_best_arrangement  # the search takes long to import
+    from ....sizing.lostmotion import FINER_CLEARANCES, within_lost_motion
     from .family import PlanetaryFamily
 
+    size = partial(in_best_arrangement, family_of=PlanetaryFamily)
     if ACCURACY_CLASS.name not in sheet or "clearance" in sheet or "backlash" in sheet:
-        return in_best_arrangement(sheet, PlanetaryFamily)
+        is_open = "backlash" not in sheet and not is_printed(sheet)
+        return within_lost_motion(sheet, size, [{"clearance": it} for it in FINER_CLEARANCES if is_open])
     # The class's clearance depends on the gears' size, and the casing's gaps depend on the clearance.
     clearance = in_best_arrangement(sheet.trial(), PlanetaryFamily, compare=False).sheet["clearance"]
     sheet.take("clearance", clearance)
-    return in_best_arrangement(sheet, PlanetaryFamily)
+    return within_lost_motion(sheet, size, ())
 
 
 class Planetary(Drive):

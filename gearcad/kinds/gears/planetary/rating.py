@@ -10,6 +10,7 @@ import numpy as np
 from ....geometry.solve import Array
 from ....mechanics.beams import HeldPin, round_stress
 from ....model.materials import SHAFT, Manufacture
+from ....model.quantities import ARC_MINUTES
 from ....model.rating import Figures, Rating, figures
 from ....rating.bearings import LoadedBearing, bearing_friction
 from ....rating.checks import Check, Element, bending_checks, seat_checks, wear_check
@@ -18,7 +19,7 @@ from ....rating.life import LONGEST_LIFE
 from ....rating.limits import at_torques
 from ....rating.loads import NEWTON_METRE, LoadCases, Reactions, Resultant
 from ....rating.losses import Drag
-from ....rating.stage import Response, Stage
+from ....rating.stage import Play, Response, Stage
 from ....rating.strength import DOWEL, GREASED_WEAR, Strength
 from ..planerating import plane_pair
 from ..rating import LoadedPair
@@ -116,6 +117,10 @@ class PlanetaryStage(Stage):
     def drag(self) -> Drag:
         """The planets roll between the sun and the ring as a bearing's rollers do."""
         return Drag(self.duty.ratio, 2 * self.teeth.distance, _PLANETS_IN_GREASE)
+
+    @property
+    def plays(self) -> list[Play]:
+        return [Play("the backlash of the teeth", ARC_MINUTES * self.teeth.backlash)]
 
     @property
     def _thrust_share(self) -> float:

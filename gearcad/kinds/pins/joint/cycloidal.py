@@ -1,15 +1,22 @@
 """Cycloidal discs in a joint, whose housing holds the ring's pins."""
 
+from functools import partial
+
+from ....casing.choice import arrangements_of
 from ....casing.compact.keys import ARRANGEMENT, COMPACT
 from ....casing.joint.rings import CupRing, PlateRing
 from ....casing.joint.specification import GearNames
 from ....casing.preloaded.ring import OpenRing
 from ....elements.shop import shops_of, take_pin_clearance
 from ....model.materials import is_printed
-from ....model.worksheet import Worksheet
+from ....model.drive import Drive
+from ....model.worksheet import Fix, Worksheet
+from ....sizing.arrangements import in_best_arrangement
+from ....sizing.lostmotion import FINER_CLEARANCES, within_lost_motion
 from ..gearing import DISCS
 from ..mesh import DISC
 from .family import PinFamily
+from .layout import BEARING_PLAY, REDUCED
 from .request import Variant, request_of
 
 _NAMES = GearNames("pin_wheel", "eccentric_shaft", "discs")
@@ -34,3 +41,19 @@ def cycloidal_family(sheet: Worksheet) -> PinFamily:
     is_cut_through = shops.housing.cuts_flat or (shops.gears.cuts_flat and not shops.housing.printed)
     ring = PlateRing if is_cut_through else CupRing
     return PinFamily(request_of(sheet, Variant(DISC, _NAMES, discs, ring)))
+
+
+def _with_less_play(sheet: Worksheet) -> list[Fix]:
+    """The cheapest first. A sleeve's own play is more than the finest clearances, so it goes last."""
+    if is_printed(sheet):
+        return []  # only its user knows what a printer holds
+    finer: list[Fix] = [{"clearance": clearance} for clearance in FINER_CLEARANCES]
+    if COMPACT not in arrangements_of(sheet):
+        return finer
+    tight = [keys | {BEARING_PLAY.name: REDUCED} for keys in finer[1:]]
+    return [*finer[:2], *(more for keys in tight for more in (keys, keys | {"output_sleeves": False}))]
+
+
+def cycloidal_joint(sheet: Worksheet) -> Drive:
+    size = partial(in_best_arrangement, family_of=cycloidal_family, plainer={"carrier_screw": "none"})
+    return within_lost_motion(sheet, size, _with_less_play(sheet))

@@ -19,11 +19,12 @@ from ....model.fits import Fit, FitRole
 from ....model.materials import SPACERS
 from ....model.parts import BRASS, Instance, Part, Trait, plate
 from ....model.worksheet import Worksheet
-from ....standards.bearings import CAGE, DRAWN_CUP
+from ....standards.bearings import CAGE, DRAWN_CUP, SUITED_PLAY
 from ....standards.sizes import ceil_to, floor_to
 from ..gearing import warn_of_posts
 from ..onestage.drive import OneStage
 from ..onestage.layout import Layout, Teeth, record_layers
+from ..onestage.timing import is_turned_copy
 from ..teeth import take_relief
 from .cranks import CrankParts, StandingCrank
 from .drilling import DRILLED, drill_for
@@ -32,12 +33,16 @@ from .rating import CarriedStage
 from .request import Request
 
 _SLEEVE_PLAY = 0.2  # along the axis
-_THINNEST_COLLAR = 0.7  # between two cams
+THINNEST_COLLAR = 0.7  # between two cams
 _GREASE_FILL = 0.4  # of the free room, as makers fill a bearing
 
 
 def _teeth(request: Request, gears: JointGears) -> Teeth:
-    return Teeth(gears.discs.gearing, request.arrangement.spec.names.ring, gears.discs.names)
+    """Where a turn does not make two discs one part, each has half of the holes' offset, and one is turned over."""
+    teeth = Teeth(gears.discs.gearing, request.arrangement.spec.names.ring, gears.discs.names)
+    if not gears.pins.has_posts or len(teeth.orbiting) != 2 or is_turned_copy(teeth, gears.pins.coupling):
+        return teeth
+    return replace(teeth, output_turn=-teeth.phases[1] / 2)
 
 
 def _layout(teeth: Teeth, gears: JointGears, joint: Joint, thinnest_web: float) -> Layout:
@@ -113,7 +118,7 @@ def _between_bearings(joint: Joint, crank: Crank) -> CrankParts:
 def _cam_middles(gears: JointGears) -> tuple[float, ...]:
     """Those of the discs, or further apart where the collar between the bearings needs that."""
     middles = tuple(plate.middle for plate in gears.discs.layers.plates)
-    lacking = (gears.cam_bearing.width + _THINNEST_COLLAR - (middles[-1] - middles[0])) / 2
+    lacking = (gears.cam_bearing.width + THINNEST_COLLAR - (middles[-1] - middles[0])) / 2
     if len(middles) == 1 or not gears.pins.has_posts or lacking <= 0:
         return middles
     return round(middles[0] - lacking, 9), round(middles[1] + lacking, 9)
@@ -158,6 +163,10 @@ class PinJoint(OneStage):
 
     def orbiting_parts(self) -> list[Part]:
         parts, holes = super().orbiting_parts(), self.layout.coupling.holes
+        bearing = self.stage.bearing
+        if bearing and bearing.form == CAGE and bearing.has_reduced_play:
+            least, most = map(self.sheet.size, SUITED_PLAY)
+            parts = [it.noted(f"Measure its cam and its cage, and grind the bore for a play of {least} to {most}.") for it in parts]
         if not self.sheet.resolved.get(DRILLED.name):
             return parts
         drill = f"Ø{drill_for(holes.diameter):g} mm"

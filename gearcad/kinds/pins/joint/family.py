@@ -22,12 +22,12 @@ from ....rating.stage import Stage
 from ....rating.strength import DOWEL
 from ....sizing.family import COMPACT_PEAK, Candidate, Family, Load, Rejection, Room, Screen, Step, Utilisation
 from ....sizing.shafts import Shaft, ShaftScreen
-from ....standards.bearings import Bearing
+from ....standards.bearings import BALL, Bearing
 from ..gearing import PinGearing
 from ..onestage.rating import OUTPUT_HOLES, OUTPUT_PINS, SOCKETS, WEBS
 from ..strength import FLANKS, RIM, SEATS
 from .cranks import cone_carries, foot_of, inner_sweep, least_pitch, neck_of, thickest_post
-from .drive import PinJoint, stage_of
+from .drive import THINNEST_COLLAR, PinJoint, stage_of
 from .gears import Discs, JointGears, OutputPins
 from .layout import SIZE_KEYS
 from .options import Options, Style
@@ -290,6 +290,8 @@ class PinFamily(Family):
         gearing, loaded = thinnest.gearing, self.loaded(thinnest, screen.load)
         discs = thinnest
         for_cam = max(cam.width, least_pitch(cam) - thinnest.gap) if input_side else cam.width
+        if self.request.variant.has_posts and cam.family == BALL:  # only a cage may stand out of its disc
+            for_cam = cam.width + THINNEST_COLLAR - thinnest.gap
         if for_cam > thinnest.thickness + 1e-9:
             discs = self._discs(gearing, self.options.thickness_from(for_cam))
         if input_side and discs.thickness > most:

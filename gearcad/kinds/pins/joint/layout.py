@@ -16,6 +16,13 @@ LAYOUT = choice(
     ("overhung", "joint"),
     subject=Subject.HOUSING,
 )
+REDUCED = "reduced"
+BEARING_PLAY = choice(
+    "bearing_play",
+    "of the cams' and the shaft's bearings in a compact joint of metal; lost_motion may reduce it",
+    ("normal", REDUCED),
+    subject=Subject.BEARINGS,
+)
 SIZE_KEYS = ("pin_circle_diameter", "module")
 WISHES = (
     *("max_diameter", "max_length", "outside_diameter", "motor", "motor_hole_circle"),
@@ -25,7 +32,7 @@ _FEWEST_HOLES = 3
 
 
 def _stated(sheet: Worksheet, name: str) -> bool:
-    return sheet.given.get(name, "none") not in ("none", 0, "round")
+    return sheet.given.get(name, "none") not in ("none", 0, "round", "normal")
 
 
 def _asks_for_joint(sheet: Worksheet, key: Key) -> bool:
@@ -56,7 +63,7 @@ def is_joint(sheet: Worksheet, *pin_styles: str) -> bool:
 
     A joint may have these pin styles. With any but the first, only a key that needs a joint gives one.
     """
-    needing = [key.name for key in (*JOINT_KEYS, *COMPACT_KEYS) if _asks_for_joint(sheet, key)]
+    needing = [key.name for key in (*JOINT_KEYS, *COMPACT_KEYS, BEARING_PLAY) if _asks_for_joint(sheet, key)]
     if is_outrunner(sheet):
         needing.append("motor")
     wished = any(_stated(sheet, name) for name in (*WISHES, *sheet.stated_loads)) and not any(

@@ -18,7 +18,7 @@ from ....elements.sleeves import CLOSE_GAP, RUNNING_GAP, Sleeve, sleeve_of, slee
 from ....elements.threads import counterbore
 from ....model.processes import LASER
 from ....rating.bearings import RACEWAY_HARDNESS
-from ....standards.bearings import BALL, NEEDLE, Bearing, bearings
+from ....standards.bearings import BALL, DRAWN_CUP, NEEDLE, Bearing, bearings
 from ....standards.hardware import RoundSpacer, round_spacers
 from ....standards.screws import Screw, screws
 from ....standards.sizes import ceil_to, floor_to, rounded, stock_sizes
@@ -29,7 +29,7 @@ from ..teeth import least_flank_gap
 from ..wheel import on_posts, wall_radius
 from .drilling import eccentricity_for_drill
 from .gears import Discs, OutputPins, screws_among
-from .layout import SIZE_KEYS
+from .layout import BEARING_PLAY, REDUCED, SIZE_KEYS
 from .request import Request
 
 _SHORTENINGS = (0.8, 0.7, 0.55, 0.4)
@@ -189,6 +189,12 @@ class Options:
             inside = gearing.clear
         return self.arrangement.ring.widest_bore(2 * beside, 2 * inside)
 
+    def _with_play(self, listed: list[Bearing]) -> list[Bearing]:
+        """That of a drawn cup cannot be chosen."""
+        if self.given.get(BEARING_PLAY.name) != REDUCED:
+            return listed
+        return [it._replace(has_reduced_play=True) for it in listed if it.form != DRAWN_CUP]
+
     @cached_property
     def cam_bearings(self) -> list[Bearing]:
         """The smallest first."""
@@ -199,14 +205,14 @@ class Options:
             listed = [self.spec.bearings["bearing"]]
         if "bore" in self.given:
             listed = [it for it in listed if is_seat(self.given["bore"], it, self.spec.shops.gears)]
-        return sorted(listed, key=lambda it: (it.outside, -it.bore, it.width))
+        return sorted(self._with_play(listed), key=lambda it: (it.outside, -it.bore, it.width))
 
     @cached_property
     def shaft_bearings(self) -> list[Bearing]:
         """The smallest first."""
         listed = [self.spec.bearings["shaft_bearing"]] if "shaft_bearing" in self.spec.bearings else bearings(BALL)
         fitting = [bearing for bearing in listed if bearing.bore >= self.spec.least_journal]
-        return sorted(fitting, key=lambda it: (it.outside, it.width, -it.bore))
+        return sorted(self._with_play(fitting), key=lambda it: (it.outside, it.width, -it.bore))
 
     def _pin_option(self, outside: float, sleeve: Sleeve | None, style: Style) -> PinOption:
         spec, dowel = self.spec, sleeve.pin if sleeve else outside

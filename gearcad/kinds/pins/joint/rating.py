@@ -10,10 +10,11 @@ from ....geometry.solve import Array
 from ....mechanics.beams import HeldPin
 from ....model.rating import Rating
 from ....rating.springs import Equilibrium
-from ....rating.stage import Response
+from ....rating.stage import Play, Response
 from ....standards.materials import Material
 from ..forces import Layer
 from ..onestage.rating import CoupledStage
+from ..spread import rigid_plays
 
 _NOTE = (
     "The output pins alone are counted on to keep the carrier's halves in line, and not the friction under its screws."
@@ -65,6 +66,11 @@ class CarriedStage(CoupledStage):
         moment, at_mouth = super().pin_loads(layer, force, state)
         sway, swayed = self._sway(state), self.carrier.swayed_pin
         return moment + sway * swayed.moment, at_mouth + sway * swayed.at_mouth
+
+    @property
+    def plays(self) -> list[Play]:
+        at_ring, in_holes = rigid_plays(self)
+        return [Play("the clearance at the ring's pins", at_ring), Play("that in the output holes", in_holes)]
 
     def described(self, rating: Rating, response: Response) -> Rating:
         return super().described(rating.noting(_NOTE), response)

@@ -18,7 +18,7 @@ from ..onestage.coupling import asked_sleeve
 from ..rating import take_friction
 from ..teeth import RELIEF_KEYS, Wording, check_mesh, pin_circle_share, pin_count, pin_mesh
 from .drilling import take_drilling, take_output_clearance
-from .layout import SIZE_KEYS
+from .layout import BEARING_PLAY, SIZE_KEYS
 
 
 class Variant(NamedTuple):
@@ -66,6 +66,7 @@ def request_of(sheet: Worksheet, variant: Variant) -> Request:
     if variant.is_compact:
         arrangement = compact_arrangement(sheet, spec, has_bolted_pins=variant.has_bolts)
     elif variant.has_posts:
+        sheet.take(BEARING_PLAY.name, "normal")
         arrangement = preloaded_arrangement(sheet, spec)
     else:
         arrangement = released_arrangement(sheet, spec, variant.ring)

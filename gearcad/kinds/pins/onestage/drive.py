@@ -135,7 +135,7 @@ class OneStage(ReducerDrive):
         fits = [
             Callout(2 * it.circle.radius, _TIMING_MARK, 2 * abs(it.circle.centre)) for it in timing.mark if it.circle
         ]
-        part = part.but(same_as=timing.same_as).noted(callouts=fits)
+        part = part.but(same_as=timing.same_as, is_turned_over=timing.is_turned_over).noted(callouts=fits)
         if output.holes.count:
             part = part.noted(callouts=[output.callout(shop)])
         if not self.gearbox:
@@ -194,7 +194,7 @@ class OneStage(ReducerDrive):
         orbiting = [Instance(layer.name, pose.placement(layer.bottom.z)) for layer, pose in moving]
         wheels = [it.place for it in self.layout.ring] if gearing.inside else [it.placement for it in orbiting]
         pins = [pin for wheel in wheels for pin in gearing.pins(teeth.pin, wheel, self._wheel_height)]
-        of_kit = self.kit.placed(coaxial_links(-gearing.mesh.ratio), angle)
+        of_kit = self.kit.placed(coaxial_links(-gearing.mesh.ratio, teeth.output_turn), angle)
         return [*self.fixed_instances(), *orbiting, *pins, *of_kit]
 
     def gaps(self, profiles: Mapping[str, Region], slack: float) -> list[Finding]:

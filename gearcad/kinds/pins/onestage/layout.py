@@ -26,6 +26,7 @@ class Teeth:
     fixed: str  # the part that stands still
     orbiting: tuple[str, ...]  # the part in each layer, from the input side
     pin: str = "ring_pin"
+    output_turn: float = 0.0  # of the output pins, before the input has turned
 
     @property
     def leads(self) -> list[float]:
@@ -36,7 +37,7 @@ class Teeth:
     @property
     def phases(self) -> list[float]:
         """By which each layer's output holes are turned against its teeth."""
-        return [lead / self.gearing.mesh.ratio for lead in self.leads]
+        return [self.output_turn + lead / self.gearing.mesh.ratio for lead in self.leads]
 
     def record(self, sheet: Worksheet) -> None:
         sheet.record("", ratio=self.gearing.mesh.ratio, direction="output turns against the input")
@@ -91,7 +92,7 @@ def record_layers(sheet: Worksheet, teeth: Teeth, output: Coupling, layers: Laye
     if output.holes.count:
         sheet.record(output_hole_diameter=output.holes.diameter)
         if len(set(teeth.orbiting)) > 1:
-            sheet.record("deg", output_hole_turn_per_disc=math.degrees(teeth.phases[1]))
+            sheet.record("deg", output_hole_turn_per_disc=math.degrees(teeth.phases[1] - teeth.phases[0]))
 
 
 def _layers(sheet: Worksheet, teeth: Teeth, bore: float) -> Layers:

@@ -16,7 +16,7 @@ from .layout import Teeth
 
 def least_gaps(teeth: Teeth, output: Coupling, profiles: Mapping[str, Region], slack: float) -> list[Finding]:
     gearing, angles = teeth.gearing, cycle(max(24, min(360, 3600 // teeth.gearing.mesh.pins)))
-    still, flange = on_axis(0 * angles), on_axis(-angles / gearing.mesh.ratio)
+    still, flange = on_axis(0 * angles), on_axis(teeth.output_turn - angles / gearing.mesh.ratio)
     moving = list(zip((profiles[name] for name in teeth.orbiting), teeth.poses(angles), strict=True))
     opening = profiles[teeth.fixed].holes[0]
     gaps = {f"{teeth.pin}s": [gearing.pin_gap(layer.outline, opening, pose, still) for layer, pose in moving]}
@@ -37,7 +37,7 @@ def backlash(teeth: Teeth, output: Coupling, profiles: Mapping[str, Region]) -> 
     """With the input held, each layer turns until it meets a pin, and the output until it meets a layer."""
     gearing, holes = teeth.gearing, output.holes
     angles = cycle(max(4, min(24, 480 // gearing.mesh.pins)))
-    still, flange = on_axis(0 * angles), on_axis(-angles / gearing.mesh.ratio)
+    still, flange = on_axis(0 * angles), on_axis(teeth.output_turn - angles / gearing.mesh.ratio)
     layers, opening = [profiles[name] for name in teeth.orbiting], profiles[teeth.fixed].holes[0]
 
     def ring_play(layer: Region, pose: Pose) -> Array:

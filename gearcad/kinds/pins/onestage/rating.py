@@ -147,7 +147,8 @@ class CoupledStage(PinStage):
 
     @cached_property
     def _output_rows(self) -> list[PinRow]:
-        flange, holes = -self.angles * (1 + 1 / self.teeth.gearing.mesh.ratio), self.layout.coupling.holes
+        flange = self.teeth.output_turn - self.angles * (1 + 1 / self.teeth.gearing.mesh.ratio)
+        holes = self.layout.coupling.holes
         layers = self.layers if self._coupled else ()
         return [output_row(holes, self.output_pin(it), it, self.material, flange - it.lead) for it in layers]
 

@@ -1,5 +1,6 @@
 """Timing marks on the orbiting plates, and which of those plates are one part."""
 
+import cmath
 import math
 from typing import NamedTuple
 
@@ -22,6 +23,7 @@ class Timing(NamedTuple):
     turn: float  # from the first plate's mark to its own, once they are in place
     same_as: str
     meeting: Meeting | None  # how it lies on the plate before it
+    is_turned_over: bool = False  # to be the same as that
 
 
 def _advice(name: str, before: str, turn: float | None, is_pair: bool) -> str:
@@ -61,9 +63,27 @@ def _matching_turn(teeth: int, holes: int, phase: float) -> float | None:
     return float(matching[np.abs(matching - phase - math.pi).argmin()]) if len(matching) else None
 
 
+def is_turned_copy(teeth: Teeth, output: Coupling) -> bool:
+    """Whether a turn about its axis makes the second plate the same as the first."""
+    return _matching_turn(teeth.gearing.mesh.ratio, output.repeat, teeth.phases[1]) is not None
+
+
+def _turned_over(teeth: Teeth, mark: tuple[float, complex] | None) -> dict[str, Timing]:
+    """Of two plates, each of which is the other's mirror image."""
+    first, second = teeth.orbiting
+    size, place = mark or (0.0, 0j)
+    centre = place * cmath.rect(1, teeth.output_turn)
+    on_first, on_second = ((circle(size, at),) if mark else () for at in (centre, centre.conjugate()))
+    turn = -2 * cmath.phase(place) % TAU
+    advice = f"{second} is a {first} that is turned over. {_advice(second, first, turn if mark else None, True)}"
+    return {first: Timing(on_first, 0.0, "", None), second: Timing(on_second, turn, first, Meeting(first, advice), True)}
+
+
 def timings(teeth: Teeth, output: Coupling, wall: float, cutter: float) -> dict[str, Timing]:
     phases, first = dict(zip(teeth.orbiting, teeth.phases, strict=True)), teeth.orbiting[0]
     mark = _first_mark(output, teeth.gearing.root, wall, cutter) if len(phases) > 1 and output.holes.count else None
+    if teeth.output_turn:
+        return _turned_over(teeth, mark)
     found: dict[str, Timing] = {}
     before = ""
     for name, phase in phases.items():

@@ -1,0 +1,99 @@
+"""An outrunner behind an open housing: an input cover with four arms, and a cage on those that holds the stator."""
+
+import cmath
+import math
+from dataclasses import dataclass
+
+from ...elements.kit import STILL, Kit, NoRoom, fitted, level
+from ...elements.stack import DOWN, UP
+from ...elements.threads import SunkScrew, counterbore
+from ...elements.turning import OVERRUN
+from ...geometry.solve import Array
+from ...model.parts import PALE, PartRole
+from ...standards.sizes import ceil_to, floor_to
+from ..joint.component import SCREWS_IN_A_SET, HousingMaker, JointStack
+from ..joint.fastening import sunk_into_motor
+from ..joint.inputside import AXIAL_GAP
+from ..joint.profiles import HoleSet, Pockets, Profile, Slab, SunkScrews, Threads
+from ..joint.rotorcup import RotorCup
+from .covers import cover_floor, cover_kit, cover_screws, spigot_bore, spigot_slabs
+
+_OVER_ROTOR = 1.0  # to the input cover
+_LEG_WIDTH = 4.0  # in diameters of its screw
+_PAST_HOUSING = 1.0  # on the diameter, from the housing to the heads of the cage's screws, and to the cover's windows
+_ALIGNING = "Turn the motor a few times before you tighten them, so that the shaft centres it."
+
+
+@dataclass(frozen=True, eq=False)
+class CagedRotor(RotorCup):
+    def _legs_circle(self, stack: JointStack) -> float:
+        """That of the housing's screws, where a key reaches those past the motor. Otherwise it lies outside them."""
+        outline = stack.outline
+        past_motor = self.outrunner.bolt_circle_past(outline.screw, self.spec.wall)
+        if outline.mounting.holes.circle_diameter >= past_motor:
+            return outline.mounting.holes.circle_diameter
+        return ceil_to(max(past_motor, outline.outside + counterbore(outline.screw, self.spec.shop) + _PAST_HOUSING), 0.5)
+
+    def _legs(self, stack: JointStack) -> Array:
+        """They lie between the screws of the input cover."""
+        centres = stack.outline.cover_centres
+        return self._legs_circle(stack) / 2 * centres / abs(centres) * cmath.rect(1, math.pi / SCREWS_IN_A_SET)
+
+    def _into_leg(self, stack: JointStack) -> SunkScrew:
+        return SunkScrew(stack.outline.screw, self.spec.tapping(stack.outline.screw).reach)
+
+    def _cover_face(self, stack: JointStack) -> float:
+        return round(stack.back - ceil_to(stack.outline.least_cover(0.0), 0.1), 9)
+
+    @property
+    def _chamber(self) -> float:
+        return ceil_to(self.hub + 2 * self.spec.gap(self.hub), 0.5)
+
+    def stacked(self, stack: JointStack) -> JointStack:
+        super().stacked(stack)  # for its checks of the shaft's end
+        if self._chamber > spigot_bore(self.spec, stack):
+            raise NoRoom("the rotor's hub is wider than the housing's bore")
+        nearest = stack.recess.face if self._chamber <= stack.recess.diameter else stack.carrier_back.face
+        rotor = floor_to(min(self._cover_face(stack) - _OVER_ROTOR, nearest - AXIAL_GAP - self.stub.length), 0.05)
+        heads = counterbore(stack.outline.screw, self.spec.shop)
+        diameter = max(stack.outline.outside, ceil_to(self._legs_circle(stack) + heads + self.spec.wall, 0.5))
+        return stack._replace(input_face=rotor, input_diameter=diameter, shaft_start=rotor + AXIAL_GAP)
+
+    def overall_length(self, length: float) -> float:
+        return round(length + self.outrunner.height + self._floor, 9)
+
+    def _windows(self, stack: JointStack, inner: float, bottom: float, top: float) -> Pockets | None:
+        """Between the legs, from this diameter out."""
+        if inner >= stack.input_diameter:
+            return None
+        width, turn = _LEG_WIDTH * stack.outline.screw.diameter, cmath.phase(self._legs(stack)[0])
+        return Pockets(inner, stack.input_diameter + 2 * OVERRUN, bottom, top, SCREWS_IN_A_SET, width, turn)
+
+    def profiles(self, stack: JointStack) -> list[Profile]:
+        spec, motor, outside, face = self.spec, self.outrunner, stack.input_diameter, self._cover_face(stack)
+        bottom, heads = round(stack.input_face - motor.height - self._floor, 9), counterbore(motor.screw, spec.shop)
+        opening, pad = floor_to(motor.hole_circle - heads - 2 * spec.wall), ceil_to(motor.hole_circle + heads + 2 * spec.wall)
+        inside_legs = max(motor.cup_bore, floor_to(self._legs_circle(stack) - 2 * stack.outline.screw.diameter - spec.wall))
+        slabs = [Slab(bottom + self._floor, opening, outside), Slab(face, inside_legs, outside)]
+        cage = Profile("motor_cup", bottom, slabs, (bottom, face), pockets=self._windows(stack, pad, bottom, face))
+        slabs = [Slab(cover_floor(stack), self._chamber, outside), *spigot_slabs(spec, stack)]
+        windows = self._windows(stack, stack.outline.outside + _PAST_HOUSING, face, stack.back)
+        return [cage, Profile("input_cover", face, slabs, (face, stack.back), pockets=windows)]
+
+    def hole_sets(self, stack: JointStack) -> list[HoleSet]:
+        spec, face, legs = self.spec, self._cover_face(stack), self._legs(stack)
+        thickness = round(stack.back - face, 9)
+        heads = SunkScrews("cup_screw", spec.shop, self._into_leg(stack), legs, stack.back, thickness, DOWN)
+        threads = Threads(spec.tapping(stack.outline.screw), legs, face, DOWN)
+        return [cover_screws(spec, stack, face), heads._replace(fitting=_ALIGNING), threads]
+
+    def kit(self, stack: JointStack, housing: HousingMaker) -> Kit:
+        spec, motor, (of_cage, of_cover) = self.spec, self.outrunner, self.profiles(stack)
+        into_stator = sunk_into_motor(motor.screw)
+        cage = into_stator.cut(housing.part(of_cage, PALE), spec.shop, motor.holes, 0.0, self._floor, UP)
+        return (
+            self._hub(stack)
+            + fitted(cage.but(role=PartRole.INPUT_COVER), STILL, level(of_cage.bottom))
+            + into_stator.kit("motor_screw", STILL, motor.holes, of_cage.bottom, self._floor, UP)
+            + cover_kit(spec, stack, housing.part(of_cover, PALE), of_cover.bottom)
+        )
