@@ -26,7 +26,8 @@ class Parts:
         self.seat = seat_for(self.carrier.bearing, self.joint.spec.shop).diameter
 
     def _solid(self, part: str, within: Box | None = None, finer: float = 1.0) -> Solid:
-        step, material = self.folder / f"{part}.step", self.joint.spec.housing
+        spec = self.joint.spec
+        step, material = self.folder / f"{part}.step", spec.manufacture.materials[self.design._drive.parts[part].material]
         if not step.exists():
             self.design.build(self.folder, formats="step", parts=part)
         return Solid(step, _FINE if within else self.size / finer, material.modulus, material.poisson, within)

@@ -7,7 +7,7 @@ from .compact.keys import ARRANGEMENT, COMPACT, OF_COMPACT, STANDARD
 from .joint.keys import SEALED
 from .preloaded.arrangement import against_preloaded
 
-_OF_METAL = (SEALED, "bearing_play", "ring_rollers")
+_OF_METAL = (SEALED, "bearing_play")
 _OF_BOTH = ("housing_wall",)
 _SAYS_NOTHING = (None, False, "normal")
 

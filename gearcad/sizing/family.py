@@ -197,6 +197,7 @@ class Family(ABC):
     rings: Sequence[float]  # about the diameter over the ring's teeth in each size, the smallest first
     least_ring_share = 1.0  # of that, which its teeth have at least
     has_like_neighbours = True  # sizes that lie close together carry about the same, so a search may skip some
+    breadth = 1  # times the usual number of candidates of each size, where the sizes are few
     peak_over_rated = WITHOUT_TORQUE  # the most, where a peak alone is asked for
     factors: Mapping[Element, float] = {}  # with which a `Screen` starts
     uncertain: Sequence[Element] = ()  # whose factors differ by some percent even between similar designs

@@ -38,7 +38,7 @@ def _warn_of_fitting(drive: Drive) -> None:
     if share and share.value > MOST_FITTED and "measured_across_pins" in drive.sheet.keys:
         drive.sheet.warn(
             f"Only fitted discs reach {drive.sheet.stated(LOST_MOTION)}. Make all else first, measure it, and build"
-            " the discs with --keep-sizes and the measured keys."
+            " the discs with --keep-sizes and the measured keys. Their holes and flanks may still need lapping."
         )
 
 

@@ -146,6 +146,7 @@ class Proposer:
         candidates: Iterable[Candidate] = self._candidates(size, screen, limits, rejections)
         most, is_cut_short = 10 * _MOST_CASED if self.thorough else _MOST_CASED, False
         if enough > 1:
+            enough, most = self.family.breadth * enough, self.family.breadth * most
             candidates = _unlike_first(sorted(candidates, key=lambda it: self._casings.bound(it).rough_mass))
             is_cut_short = len(candidates) > most
         cased: list[list[Proposal]] = []

@@ -167,11 +167,12 @@ class Search(Proposer):
         A check shows most about designs of its own size. So that size is proposed anew, and is added to `proposed`.
         """
         best, waiting = None, dict(proposed)
+        is_broad = self.thorough or self.family.breadth > 1  # one design's check then bars no other
         checked: set[Proposal] = set()
         least_factors: dict[Element, float] = {}
 
         def propose_anew(size: int) -> None:
-            for stale in [it for it, its_size in waiting.items() if its_size == size and not self.thorough]:
+            for stale in [it for it, its_size in waiting.items() if its_size == size and not is_broad]:
                 del waiting[stale]
             if isinstance(anew := self.proposals(size, screen, limits, plan.candidates), list):
                 waiting.update(dict.fromkeys(anew, size))
@@ -179,13 +180,13 @@ class Search(Proposer):
             renewed.add(size)
 
         renewed = set(proposed.values())
-        while len(checked) < plan.checks:
+        while len(checked) < (plan.checks if plan.checks == 1 else self.family.breadth * plan.checks):
             unchecked = (it for it in waiting if it not in checked and not has_failed(it, screen))
             proposal = min(unchecked, key=lambda it: it.cost, default=None)
             if not proposal or proposal.cost >= lighter_than:
                 break
             size = waiting[proposal]
-            is_stale = size not in renewed and not self.thorough
+            is_stale = size not in renewed and not is_broad
             if is_stale and screen.greatest(self.quick_utilisation(proposal, screen.load)) > _STALE:
                 propose_anew(size)
                 continue

@@ -16,7 +16,7 @@ from .actuator import attachments_of
 from .boards import settle_encoders
 from .cage import CORE_SCREW, RotorCage
 from .carriers import BoltedPlates, Plates
-from .keys import ARRANGEMENT, COMPACT, MOUNTING, OF_COMPACT, REAR, STANDARD
+from .keys import MOUNTING, REAR
 from .motorplate import MotorPlate
 from .outline import BossedOutline, FlushSquare
 from .ring import RibbedCup

@@ -5,9 +5,6 @@ from dataclasses import dataclass
 from ...elements.kit import Kit
 from ...geometry.bodies import Placed
 from ...geometry.volumes import Extent, extent
-from ...rating.checks import Check
-from ...rating.duty import Duty
-from ...rating.loads import CasingLoads
 from .carrier import Carrier
 from .component import Component, JointStack
 
@@ -18,9 +15,6 @@ class Attachment(Component):
 
     def check_room(self, stack: JointStack) -> None:
         """Raises NoRoom."""
-
-    def stacked_checks(self, stack: JointStack, loads: CasingLoads, duty: Duty) -> list[Check]:
-        return []
 
     def motor_in_place_of(self, stand_in: Kit) -> Kit:
         """The motor as a part of the assembly, where it gives that."""

@@ -89,6 +89,10 @@ class Component:
         """Of all but its bearings."""
         return []
 
+    def stacked_checks(self, stack: JointStack, loads: CasingLoads, duty: Duty) -> list[Check]:
+        """Those of the housing that depend on its lengths."""
+        return []
+
     def profiles(self, stack: JointStack) -> list[Profile]:
         """Its parts of the housing."""
         return []

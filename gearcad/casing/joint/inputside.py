@@ -85,10 +85,6 @@ class InputSide(Component, ABC):
         """Those of its hold on the motor that depend on its lengths."""
         return []
 
-    def stacked_checks(self, stack: JointStack, loads: CasingLoads, duty: Duty) -> list[Check]:
-        """Those of the housing that depend on its lengths."""
-        return []
-
     def overall_length(self, length: float) -> float:
         """Of a joint of this length."""
         return length

@@ -140,8 +140,7 @@ class Joint:
 
     def stacked_checks(self, loads: CasingLoads, duty: Duty) -> list[Check]:
         """Those of the housing that depend on its lengths."""
-        of_attachments = [check for it in self.attachments for check in it.stacked_checks(self.stack, loads, duty)]
-        return [*self.input_side.stacked_checks(self.stack, loads, duty), *of_attachments]
+        return [check for it in self.components for check in it.stacked_checks(self.stack, loads, duty)]
 
 
 @dataclass(frozen=True, eq=False)

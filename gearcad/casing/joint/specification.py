@@ -121,6 +121,10 @@ class Specification:
         return self.manufacture.housing
 
     @cached_property
+    def ring(self) -> Material:
+        return self.manufacture.materials[self.names.ring_material]
+
+    @cached_property
     def wall(self) -> float:
         return float(self.given.get("least_wall", self.shops.joint_wall))
 

@@ -8,7 +8,8 @@ from ...elements.holes import HoleCircle, Rim
 from ...elements.kit import NoRoom
 from ...elements.motors import Outrunner
 from ...elements.stack import DOWN, UP
-from ...elements.threads import ThreadCircle, counterbore
+from ...elements.threads import Tapping, ThreadCircle, counterbore
+from ...standards.materials import STEEL
 from ...standards.screws import Screw
 from ...standards.sizes import ceil_to
 from ..joint.carrier import least_register
@@ -19,17 +20,24 @@ from ..joint.roundoutline import RoundOutline, housing_screw, past_motor
 from ..joint.specification import Specification
 
 _COUNTS = (6, 8, 12, 16, 24)  # of mounting holes
-_BESIDE_SEAT = 2.0  # from a thread to a bearing's seat, which a tightened screw must not swell
 _HEAD_EDGE = 0.75  # outside a counterbore, where it carries nothing
-_THINNEST_WAIST, _WAIST_SHARE = 2.5, 0.03  # behind a seat; the second is of its diameter. A thinner one chatters
+_WAIST_SHARE = 0.03  # of a seat's diameter: a thinner wall behind it chatters as it is bored
+_IN_STEEL = 0.75  # of each wall in aluminium, which is a third as stiff
+_BESIDE_SEAT = 2.0  # from a thread to a bearing's seat, which a tightened screw must not swell
+_THINNEST_WAIST = 2.5
+_SHALLOWEST_WAIST = 1.0  # on the diameter
 # The waist is a short tube between two thick ends. It bends no more than a ring with so many bolts does.
 _AS_WITH_BOLTS = 12
+
+
+def _wall(spec: Specification, in_aluminium: float) -> float:
+    return _IN_STEEL * in_aluminium if spec.ring.family == STEEL else in_aluminium
 
 
 def _least_circle(spec: Specification, register: float, ring: float, screw: Screw) -> float:
     """An outrunner goes on after the input cover, so it may lie over that one's screws."""
     for_key = 0.0 if isinstance(spec.motor, Outrunner) else past_motor(spec, ring, screw)
-    return ceil_to(max(register + screw.diameter + 2 * _BESIDE_SEAT, for_key), 0.5)
+    return ceil_to(max(register + screw.diameter + 2 * _wall(spec, _BESIDE_SEAT), for_key), 0.5)
 
 
 def _beyond_circle(spec: Specification, ring: float, screw: Screw) -> float:
@@ -61,7 +69,7 @@ class WaistedOutline(RoundOutline):
     def round(cls, spec: Specification, register: float, ring: float, pattern: BoltPattern) -> Self:
         screw, least = pattern.screw, _least_circle(spec, register, ring, pattern.screw)
         holes = HoleCircle(pattern.holes, screw.diameter, pattern.circle or least)
-        behind_seat = register + 2 * max(_THINNEST_WAIST, _WAIST_SHARE * register)
+        behind_seat = register + 2 * _wall(spec, max(_THINNEST_WAIST, _WAIST_SHARE * register))
         waist = ceil_to(max(behind_seat, ring + 2 * pattern.wall), 0.5)
         needed = max(holes.circle_diameter + _beyond_circle(spec, ring, screw), waist)
         outside = pattern.outside or ceil_to(needed, 0.5)
@@ -69,8 +77,12 @@ class WaistedOutline(RoundOutline):
             raise NoRoom(f"the mounting holes need a circle of {least:.4g} mm or more, and an outside of {needed:.4g} mm")
         if holes.spacing < screw.head_diameter + spec.wall:
             raise NoRoom("the mounting holes stand too close")
-        mounting = ThreadCircle(spec.tapping(screw), holes, math.pi / pattern.holes)
+        mounting = ThreadCircle(spec.tapping_in(spec.ring, screw), holes, math.pi / pattern.holes)
         return cls(spec, outside, mounting, housing_screw(spec, ring, screw), pattern, waist)
+
+    @property
+    def _threads(self) -> Tapping:
+        return self.spec.tapping_in(self.spec.ring, self.screw)
 
     @property
     def rim(self) -> Rim:
@@ -89,6 +101,13 @@ class WaistedOutline(RoundOutline):
     def ends(self) -> tuple[float, float]:
         """The lengths that the threads need, at its back and at its front."""
         return self._threads.depth + self.spec.wall, self.mounting.tapping.depth + self.spec.wall
+
+    def waist_ends(self, stack: JointStack) -> tuple[float, float] | None:
+        """Their heights. None where it has no room, since it must not end among the teeth."""
+        rear, front = self.ends
+        bottom, top = round(stack.back + rear, 9), round(stack.top - front, 9)
+        covers_teeth = bottom <= stack.envelope.teeth_bottom and top >= stack.envelope.teeth_top
+        return (bottom, top) if covers_teeth and self.outside - self.waist >= _SHALLOWEST_WAIST else None
 
     def hole_sets(self, stack: JointStack) -> list[HoleSet]:
         return [

@@ -35,6 +35,7 @@ BEHIND_SEAL = 1.0  # from the front bearing to the seal
 _CARRIER_SCREWS = Element("carrier screws", "a larger carrier_screw, or more output pins")
 _PLUG = "M5"  # a grease gun's cone seals on its hole
 _THINNEST_LIP, _LIP_SHARE = 2.0, 0.2  # the second is of the bearing's width
+_SMALLEST_RING = 20.0
 _LEAST_LIP = 3.0  # on the diameter, over the bearing's bore
 _OVER_INNER_RING = 2.0  # on the diameter, from the inner ring's shoulder to a shim, which stands still
 _SHIM_LAND = 2.0  # on the diameter: a shim reaches this far inside the least shoulder that the maker asks for
@@ -51,6 +52,17 @@ def _round_ring(spec: Specification, ring: float) -> list[Bearing]:
         return [named] if named.family in (BALL, ANGULAR_CONTACT) else []
     listed = [bearing for family in _families(spec) for bearing in lightest_first(family)]
     return sorted((it for it in listed if it.outside >= least_register(ring) - 1e-9), key=lambda it: it.mass)
+
+
+def fullest_rings(spec: Specification) -> list[float]:
+    """The diameters of teeth that just lie within a bearing, for each that is lighter than all wider ones."""
+    named, lightest, rings = spec.bearings.get("output_bearing"), math.inf, set()
+    listed = [bearing for family in _families(spec) for bearing in lightest_first(family)]
+    for bearing in sorted(listed, key=lambda it: (-it.outside, it.mass)):
+        if bearing.mass < lightest or bearing == named:
+            rings.add(bearing.outside - least_register(0.0))
+        lightest = min(lightest, bearing.mass)
+    return sorted(ring for ring in rings if ring >= _SMALLEST_RING)
 
 
 def _shim_bore(envelope: Envelope, bearing: Bearing) -> float:

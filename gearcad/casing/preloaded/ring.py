@@ -6,6 +6,9 @@ from ...elements.kit import STILL, Kit, NoRoom, fitted, level
 from ...geometry.contours import Region
 from ...model.fits import FitRole
 from ...model.parts import GREY, Callout, PartRole
+from ...rating.checks import Check
+from ...rating.duty import Duty
+from ...rating.loads import CasingLoads
 from ...standards.sizes import ceil_to, floor_to
 from ..gearbox import PROUD
 from ..joint.component import Boss, HousingMaker, JointStack
@@ -14,9 +17,6 @@ from ..joint.rings import FixedRing
 from .frame import PreloadedFrame
 from .outline import WaistedOutline
 from .pair import BackToBack
-
-_SHORTEST_WAIST = 4.0
-_SHALLOWEST_WAIST = 1.0  # on the diameter
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,18 +52,9 @@ class OpenRing(FixedRing):
         )
         return stack._replace(frame=PreloadedFrame(carrier, self.outline, stack))
 
-    def _waist(self, stack: JointStack) -> tuple[float, float] | None:
-        """Its heights. It does not end among the teeth."""
-        envelope, outline = stack.envelope, self.outline
-        rear, front = outline.ends
-        bottom, top = round(stack.back + rear, 9), round(stack.top - front, 9)
-        covers_teeth = bottom <= envelope.teeth_bottom and top >= envelope.teeth_top
-        is_worth_it = top - bottom >= _SHORTEST_WAIST and outline.outside - outline.waist >= _SHALLOWEST_WAIST
-        return (bottom, top) if covers_teeth and is_worth_it else None
-
     def profiles(self, stack: JointStack) -> list[Profile]:
         carrier, envelope, names = self.carrier, stack.envelope, self.spec.names
-        seat, waist = carrier.bearing.outside, self._waist(stack)
+        seat, waist = carrier.bearing.outside, self.outline.waist_ends(stack)
         bores = [
             Slab(envelope.teeth_bottom, seat),
             Slab(envelope.teeth_top, (envelope.clear + envelope.ring) / 2, toothed=True),
@@ -76,6 +67,10 @@ class OpenRing(FixedRing):
             is_narrow = waist and waist[0] < top <= waist[1]
             slabs.append(bore._replace(top=top, outside=self.outline.waist if is_narrow else 0.0))
         return [Profile(names.ring, stack.back, slabs, (stack.back, stack.top), names.ring_material)]
+
+    def stacked_checks(self, stack: JointStack, loads: CasingLoads, duty: Duty) -> list[Check]:
+        assert stack.frame
+        return stack.frame.checks(loads, 0.0, duty)
 
     def kit(self, stack: JointStack, housing: HousingMaker) -> Kit:
         (profile,), shop, carrier = self.profiles(stack), self.spec.shop, self.carrier

@@ -9,6 +9,7 @@ _WORDS = {
     FitRole.RACEWAY: "raceway",
     FitRole.CAM: "cam",
     FitRole.REGISTER: "register",
+    FitRole.CENTRING: "register",
     FitRole.PILOT: "pilot",
     FitRole.OUTPUT_END: "output",
     FitRole.MOTOR_SHAFT: "motor shaft",

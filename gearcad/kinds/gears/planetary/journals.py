@@ -27,6 +27,7 @@ JOURNAL_KEYS = (
 _PIN_OF_ROOT, _LARGEST_PIN = 0.45, 25.0  # of the planet's root diameter; and the largest that has stock lengths
 _AMPLE_PIN = 16  # in modules: a plain bore on it carries about as much as hardened teeth, so more only adds weight
 _RIM, _LEAST_RIM = 3.0, 1.0  # in modules, under a planet's roots: what keeps its teeth their strength, and the least
+_THINNER_RIM = 2.5  # where the planets' bearings set the peak. The rating counts what that costs the teeth
 _THINNEST_LIP = 0.8  # between two ball bearings: four layers
 _THICKEST_UNDER_BALLS, _SLIM = 12.0, 2.7  # a pin, and a bearing's outside over it: larger ones only add weight
 _OVER_PIN = 0.01  # in mm, from the thickest dowel to the narrowest plain bore: room for grease
@@ -93,7 +94,9 @@ def _strongest(sheet: Worksheet, widest: float, face: float, thickest_pin: float
 def journal_of(sheet: Worksheet, planet: Gear, face: float, thickest_pin: float) -> Journal:
     shop, root, module = shop_of(sheet), 2 * planet.root_radius, planet.wheel.module
     thickest_pin = min(thickest_pin, _LARGEST_PIN, max(_AMPLE_PIN * module, face))
-    bearing = _strongest(sheet, root - 2 * _RIM * module, face, thickest_pin)
+    is_compact_metal = sheet.resolved.get(ARRANGEMENT) == COMPACT and not is_printed(sheet)
+    rim = _THINNER_RIM if is_compact_metal else _RIM
+    bearing = _strongest(sheet, root - 2 * rim * module, face, thickest_pin)
     sheet.take("planet_bearing", bearing.name if bearing else "none")
     usual = bearing.bore if bearing else stock_below("dowel", min(_PIN_OF_ROOT * root, thickest_pin))
     pin = sheet.take("planet_pin_diameter", usual)

@@ -8,8 +8,8 @@ from ....casing.joint.rings import CupRing, PlateRing
 from ....casing.joint.specification import GearNames
 from ....casing.preloaded.ring import OpenRing
 from ....elements.shop import shops_of, take_pin_clearance
-from ....model.materials import is_printed
 from ....model.drive import Drive
+from ....model.materials import is_printed
 from ....model.worksheet import Fix, Worksheet
 from ....sizing.arrangements import in_best_arrangement
 from ....sizing.lostmotion import FINER_CLEARANCES, within_lost_motion

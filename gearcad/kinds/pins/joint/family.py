@@ -11,6 +11,7 @@ from ....casing.joint.carrier import longest_span
 from ....casing.joint.component import DRAWBACK
 from ....casing.joint.joint import Joint
 from ....casing.joint.specification import Envelope
+from ....casing.preloaded.pair import fullest_rings
 from ....elements.crank import collar_for, journal_under
 from ....elements.holes import Rim
 from ....model.drive import Drive
@@ -35,6 +36,7 @@ from .quickloads import CAM_BEARING, LoadedDiscs, Strengths
 from .request import Request
 
 _SMALLEST, _LARGEST, _STEP = 16.0, 640.0, 1.012  # pin circles, and from each to the next
+_FEW_SIZES = 3  # the breadth of a search among them
 _GEARINGS_TRIED, _IN_A_TURN = 4, 4
 _FAR_THICKER = 1.25  # than the discs of taller teeth on the same circle: such discs make no lighter joint
 _CAMS_IN_METAL, _CAMS_IN_PLASTIC, _MOST_CAMS = 3, 5, 8  # bearings that are tried. A wider one eases a plastic's webs
@@ -47,6 +49,7 @@ _NECK = 1.3  # of the smallest cam, over the journal that passes through it
 _NEEDLE_FILL = 0.7  # the share of its ring that a bearing fills with steel
 # What the real checks show of usual joints. The quick loads leave out how the bearings' give shares the load.
 _IN_METAL = {FLANKS: 0.82, SEATS: 0.75, CAM_BEARING: 0.85, SHAFT_BEARING: 0.83, WEBS: 0.88}
+_WITH_POSTS = {**_IN_METAL, FLANKS: 0.77, CAM_BEARING: 0.71, SHAFT_BEARING: 0.71, RIM: 0.74}
 _IN_PLASTIC = {FLANKS: 0.82, SEATS: 0.86, CAM_BEARING: 1.05, SHAFT_BEARING: 1.05, INPUT_SHAFT: 1.05}
 _IN_COMPACT = {
     INPUT_SHAFT: 0.9,
@@ -184,10 +187,15 @@ class PinFamily(Family):
             self.least_ring_share = _ROOTS_OF_LOBES
             self.uncertain = (*self.uncertain, FLANKS, SEATS, RIM)  # a thin shaft bends, so the discs share unevenly
         self.rings = [spec.given["pin_circle_diameter"]] if "pin_circle_diameter" in spec.given else _pin_circles()
+        # Where a main bearing lies round the ring, only a ring that fills it is worth its mass.
+        self._fills_bearing = request.variant.has_posts and not spec.given.keys() & {*SIZE_KEYS, "pin_radius_factor"}
+        if self._fills_bearing:
+            self.rings, self.breadth = fullest_rings(spec), _FEW_SIZES
+            self.factors, self.uncertain = _WITH_POSTS, (*self.uncertain, FLANKS, SEATS, RIM)
         lasting, at_peak = Strengths(request, at_peak=False), Strengths(request, at_peak=True)
         self._shafts = ShaftScreen(self.arrangement, self.duty)
         # A search asks for the same many times.
-        self._gearings = cache(lambda size, integral: list(self.options.gearings(self.rings[size], integral)))
+        self._gearings = cache(self._gearings_of)
         self._thicknesses, self._discs = cache(self.options.thicknesses), cache(self.options.discs)
         self._output_pins, self._candidate = cache(self.options.output_pins), cache(self._candidate_of)
         self._longest_span = cache(partial(longest_span, spec))
@@ -196,6 +204,11 @@ class PinFamily(Family):
 
     def last_resort(self) -> Family:
         return PinFamily(self.request, is_last_resort=True)
+
+    def _gearings_of(self, size: int, integral: bool) -> list[PinGearing]:
+        if self._fills_bearing:
+            return self.options.gearings_within(self.rings[size])
+        return list(self.options.gearings(self.rings[size], integral))
 
     def _candidate_of(self, gears: JointGears, style: Style) -> PinCandidate:
         if self.request.variant.is_compact:
@@ -249,14 +262,12 @@ class PinFamily(Family):
     def _cams(
         self, discs: Discs, most: float, thinnest_shaft: float, input_side: StandingInput | None, screen: Screen
     ) -> Iterator[Bearing | Rejection]:
-        """The smallest bearings that may carry the cams' load. After one wider than the discs come narrower ones."""
-        gearing, loaded = discs.gearing, self.loaded(discs, screen.load)
-        widest, largest, overload = most, self._widest_bore(gearing), None
+        """The bearings that may carry the cams' load, the smallest first."""
+        loaded, largest, overload = self.loaded(discs, screen.load), self._widest_bore(discs.gearing), None
         for cam in takewhile(lambda it: it.outside <= largest, self.options.cam_bearings):
-            if cam.width > widest or self._thickest_journal(discs, cam, input_side) + 1e-9 < thinnest_shaft:
+            if cam.width > most or self._thickest_journal(discs, cam, input_side) + 1e-9 < thinnest_shaft:
                 continue
             if not (overload := screen.rejection(Step.GEAR_BEARINGS, loaded.cam_bearing(cam, None))):
-                widest = max(cam.width - 0.1, discs.thickness)
                 yield cam
         yield overload or Rejection(Step.GEAR_BEARINGS, "no stock bearing fits between the shaft and the discs' holes")
 
@@ -337,17 +348,35 @@ class PinFamily(Family):
         input_sides: Sequence[StandingInput | None] = [None]
         if self.request.variant.is_compact:
             input_sides = self._shafts.standing_inputs(loads, screen)
-        usual = _CAMS_IN_PLASTIC if self.arrangement.spec.material.plastic else _CAMS_IN_METAL
         for input_side in input_sides:
-            cams = self._cams(thinnest, most, min(it.bearing.bore for it in shafts), input_side, screen)
-            for cam in islice(cams, _MOST_CAMS if thorough else usual):
-                if isinstance(cam, Rejection):
-                    yield cam
-                    continue
+            yield from self._with_each_cam(thinnest, most, shafts, input_side, screen, thorough)
+
+    def _with_each_cam(
+        self,
+        thinnest: Discs,
+        most: float,
+        shafts: list[Shaft],
+        input_side: StandingInput | None,
+        screen: Screen,
+        thorough: bool,
+    ) -> Iterator[Candidate | Rejection]:
+        """After a bearing that is wider than the discs come narrower ones."""
+        usual = _CAMS_IN_PLASTIC if self.arrangement.spec.material.plastic else _CAMS_IN_METAL
+        tries, widest = _MOST_CAMS if thorough or self._fills_bearing else usual, most
+        for cam in self._cams(thinnest, most, min(it.bearing.bore for it in shafts), input_side, screen):
+            if isinstance(cam, Rejection):
+                yield cam
+            elif cam.width <= widest:
                 journal = self._thickest_journal(thinnest, cam, input_side) + 1e-9
-                under_cam = [shaft for shaft in shafts if shaft.bearing.bore <= journal]
-                for style in self._styles(2 * gearing.mesh.radius):
-                    yield from self._round_cam(thinnest, most, cam, under_cam, style, input_side, screen)
+                under_cam, has_served = [it for it in shafts if it.bearing.bore <= journal], not self._fills_bearing
+                for style in self._styles(2 * thinnest.gearing.mesh.radius):
+                    for outcome in self._round_cam(thinnest, most, cam, under_cam, style, input_side, screen):
+                        has_served = has_served or isinstance(outcome, Candidate)
+                        yield outcome
+                if has_served:
+                    widest = max(cam.width - 0.1, thinnest.thickness)
+                if not (tries := tries - 1):
+                    return
 
     def candidates(self, size: int, screen: Screen, room: Room) -> Iterator[Candidate | Rejection]:
         styles = self.request.variant.integral_pins

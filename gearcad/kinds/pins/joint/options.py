@@ -35,6 +35,7 @@ from .request import Request
 _SHORTENINGS = (0.8, 0.7, 0.55, 0.4)
 _TALL_WITH_BOLTS, _TALL_WITH_DOWELS = 2, 3  # so many of those are tried in a compact joint
 _TALLEST = 0.9  # carries less than those. It is tried for its little backlash, where the holes are drilled for that too
+_ALIKE_SHORTENING = 0.1
 _AMPLE_THROW = 1.3  # in mm: with this eccentricity, lower teeth are tried too
 _OF_TOUCHING, _OF_UNDERCUT = 0.75, 0.7  # the thickest ring pin: the lands and the flank's tip keep some strength
 _LEAST_THROW = 2.5  # in clearances: lower teeth would skip
@@ -154,6 +155,15 @@ class Options:
                 ):
                     yield gearing_of(mesh, cut, shop, integral)
 
+    def gearings_within(self, ring: float) -> list[PinGearing]:
+        """Those whose dowels reach out to this diameter, or nearly. The tallest teeth come first."""
+        pins = [self.given["pin_diameter"]] if "pin_diameter" in self.given else self._dowels
+        found = []
+        for pin in (it for it in pins if it < ring * math.sin(math.pi / self.request.pins)):
+            on_circle = self.gearings(floor_to(ring - pin, 0.5), integral=False)
+            found += [it for it in on_circle if math.isclose(2 * it.mesh.pin_radius, pin)]
+        return sorted(found, key=lambda it: (-round(it.mesh.shortening / _ALIKE_SHORTENING), -it.mesh.pin_radius))
+
     def discs(self, gearing: PinGearing, thickness: float) -> Discs:
         side = _SIDE_GAP + _SIDE_TOLERANCES * max(shop.seat_tolerance for shop in self.spec.shops)
         gap = _DISC_GAP
@@ -269,7 +279,7 @@ class Options:
         midway = floor_to((inner + outer) / 2, 0.1) if outer - inner > wall else 0.0
         in_bores = [floor_to(it - self.spec.shop.press_fit - pin.widest_in_carrier - 2 * wall, 0.1) for it in bores]
         within = [circle if inner <= circle < outer else 0.0 for circle in in_bores]
-        if pin.spacer:  # a main bearing must lie round the bolts
+        if pin.spacer or self._has_posts:  # a main bearing must lie round the pins
             return [min(it, outer) if it >= inner else 0.0 for it in in_bores]
         if self.spec.material.plastic:
             return [outer, midway, inner if outer - inner > wall / 2 else 0.0, *within[-1:]]

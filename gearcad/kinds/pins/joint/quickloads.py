@@ -69,7 +69,7 @@ class Strengths:
         self.has_hinges = at_peak and material.printed
         one = np.array([0.0, 1.0] if at_peak else [1.0, 0.0])  # MPa, in the load cases that sizing has
         gears = Strength(material, duty, duty.ratio)
-        ring = replace(gears, material=spec.manufacture.materials[spec.names.ring_material])
+        ring = replace(gears, material=spec.ring)
         contact = Contact(material, DOWEL, 1.0)
         self.modulus, self.lobes_modulus = contact.modulus, Contact(material, material, 1.0).modulus
         self.cam_capacity, self.pin_beams = cache(self._cam_capacity), cache(self._pin_beams)

@@ -28,7 +28,7 @@ class CarriedStage(CoupledStage):
 
     @property
     def wheel_material(self) -> Material:
-        return self.manufacture.materials[self.carrier.spec.names.ring_material]
+        return self.carrier.spec.ring
 
     @cached_property
     def _beams(self) -> dict[Layer, HeldPin]:
