@@ -27,7 +27,10 @@ class Parts:
 
     def _solid(self, part: str, within: Box | None = None, finer: float = 1.0) -> Solid:
         spec = self.joint.spec
-        step, material = self.folder / f"{part}.step", spec.manufacture.materials[self.design._drive.parts[part].material]
+        step, material = (
+            self.folder / f"{part}.step",
+            spec.manufacture.materials[self.design._drive.parts[part].material],
+        )
         if not step.exists():
             self.design.build(self.folder, formats="step", parts=part)
         return Solid(step, _FINE if within else self.size / finer, material.modulus, material.poisson, within)

@@ -37,7 +37,11 @@ class MetalParts(Parts):
         solid, stack, carrier = self._solid(self.joint.spec.names.ring), self.stack, self.carrier
         facets, envelope, z = solid.facets, stack.envelope, solid.facets.z + stack.back
         face = facets.at_height(stack.top - stack.back)
-        seat = facets.on_wall(self.seat) & (z < -carrier.collar_length) & (z > -carrier.collar_length - carrier.bearing.width)
+        seat = (
+            facets.on_wall(self.seat)
+            & (z < -carrier.collar_length)
+            & (z > -carrier.collar_length - carrier.bearing.width)
+        )
         teeth = (z > 0.05) & (z < envelope.height - 0.05) & (np.abs(facets.place) < envelope.ring / 2 + 0.2)
         read = self._readable(solid, face) & (np.abs(solid.place) > self.seat / 2 + 0.3)
         solid.hold(face)
@@ -47,15 +51,20 @@ class MetalParts(Parts):
         solid, stack, carrier = self._solid("output_flange", finer=1.3), self.stack, self.carrier
         facets, face, height = solid.facets, carrier.face, stack.envelope.height
         length, lip = stack.output_face - height, carrier.seat_top - height
-        threads = [it & (facets.z > length - face.threads.reach) for it in self._holes(solid, face.centres, face.threads.width)]
+        threads = [
+            it & (facets.z > length - face.threads.reach) for it in self._holes(solid, face.centres, face.threads.width)
+        ]
         journal = facets.on_wall(carrier.bearing.bore) & (facets.z > carrier.collar_length) & (facets.z < lip)
         under_lip = facets.at_height(lip) & (np.abs(facets.place) > carrier.bearing.bore / 2 - 0.2)
         read = self._readable(solid, journal)
         solid.hold(journal)
         found = {"moment": solid.under(self._tipping(solid, np.any(threads, axis=0)), read)}
-        found["sway"] = solid.under(solid.spread(facets.at_height(-height), across=1.0), read)
         posts = facets.at_height(-height)
+        with_free_ends = solid.under(solid.spread(posts, across=1.0), read)
         solid.hold(posts)
+        inner_face = facets.at_height(0.0)
+        clamped = solid.under(solid.spread(inner_face, across=1.0), read)
+        found["sway"] = with_free_ends._replace(compliance=clamped.compliance)
         near_lip = self._readable(solid, posts) & (np.abs(solid.place) > carrier.bearing.bore / 2 - 1)
         return found | {"thrust": solid.under(solid.spread(under_lip, axial=1.0), near_lip)}
 
@@ -72,11 +81,12 @@ def pairs_of(design: gearcad.Design) -> list[Pair]:
         parts = MetalParts(design, Path(folder))
         found = {"housing": parts.housing(), "flange": parts.output_flange()}
     housing, flange = parts.joint.frame.housing, parts.joint.frame.flange
+    posts = parts.joint.carrier.posts
     ours = {
         ("housing", "torque"): (housing.under_torque, housing.twist),
         ("housing", "radial"): (housing.under_radial, housing.sway),
         ("flange", "moment"): (flange.under_moment, flange.tilt),
-        ("flange", "sway"): (flange.under_sway, flange.sway),
+        ("flange", "sway"): (posts.under_sway, posts.sway),
         ("flange", "thrust"): (flange.under_thrust, math.nan),
     }
     return [

@@ -64,7 +64,7 @@ class Cycloidal(Design):
         gearbox: shafts, bearings, covers, housing and screws; made if there is room
         bearing: the ball bearing on the crank, such as 6802
         shaft_bearing: the ball bearing at each end of the input shaft, such as 6802
-        output_bearing: the ball or crossed roller bearing of the output, such as 6802
+        output_bearing: the ball or crossed roller or angular contact bearing of the output, such as 6802
         motor: on the input; the other motor keys describe a custom one (none, nema11, nema14, nema17, nema23,
             nema34, 775, m6c12, u8, mn8014, 8308, custom)
         motor_shaft_diameter: of the motor's shaft
@@ -136,7 +136,7 @@ class Cycloidal(Design):
         thick_insert_walls: a plastic joint's inserts have the wall that their maker asks for; true where no size is
             given
         clamp_screw: of a joint's clamp on its motor's shaft; none for a D bore (none, M3, M4, M5, M6, M8)
-        arrangement: of a joint; a print with a motor is compact, unless its size is given (compact, standard)
+        arrangement: of a joint; compact where it can be, unless its size is given (compact, standard)
         housing_wall: behind the ring's teeth in a compact joint, between its bosses
         mounting: of a compact joint: by threads in its face or its back, or by a lug at its side (face, rear, side)
         motor_hub: a compact joint has a bought hub on its motor's shaft; false for a D bore
@@ -153,7 +153,11 @@ class Cycloidal(Design):
         encoder_screw: for those holes (M2, M2.5, M3, M4)
         magnet_diameter: of an encoder's magnet: 6 mm or 8 mm
         link_room: between the output and its encoder's mount, for your link and its screws' heads
+        sealed: a compact joint of metal gets lip seals, an O-ring and a grease plug
+        lost_motion: the most that a joint may have, in arcmin
         drill_output_holes: you open them with a drill, for less play; true in a compact joint of fdm
+        bearing_play: of the cams' and the shaft's bearings in a compact joint of metal; lost_motion may reduce it
+            (normal, reduced)
         process: how the gears are made; sets the default clearance (edm, cnc, laser, resin, fdm)
         clearance: gap between mating flanks; 0 gives the exact profile
         tool_diameter: warns of each part that this cutter cannot finish or reach; 0 for no check
@@ -283,7 +287,10 @@ class Cycloidal(Design):
         encoder_screw: Literal["M2", "M2.5", "M3", "M4"] | None = None,
         magnet_diameter: float | str | None = 6.0,
         link_room: float | str | None = 12.0,
+        sealed: bool | None = None,
+        lost_motion: float | str | None = None,
         drill_output_holes: bool | None = None,
+        bearing_play: Literal["normal", "reduced"] | None = None,
         process: Literal["edm", "cnc", "laser", "resin", "fdm"] | None = "cnc",
         clearance: float | str | None = None,
         tool_diameter: float | str | None = 0.0,
@@ -341,7 +348,7 @@ class Hypocycloidal(Design):
         gearbox: shafts, bearings, covers, housing and screws; made if there is room
         bearing: the ball bearing on the crank, such as 6802
         shaft_bearing: the ball bearing at each end of the input shaft, such as 6802
-        output_bearing: the ball or crossed roller bearing of the output, such as 6802
+        output_bearing: the ball or crossed roller or angular contact bearing of the output, such as 6802
         motor: on the input; the other motor keys describe a custom one (none, nema11, nema14, nema17, nema23,
             nema34, 775, m6c12, u8, mn8014, 8308, custom)
         motor_shaft_diameter: of the motor's shaft
@@ -576,7 +583,7 @@ class ChainCycloidal(Design):
         gearbox: shafts, bearings, covers, housing and screws; made if there is room
         bearing: the ball bearing on the crank, such as 6802
         shaft_bearing: the ball bearing at each end of the input shaft, such as 6802
-        output_bearing: the ball or crossed roller bearing of the output, such as 6802
+        output_bearing: the ball or crossed roller or angular contact bearing of the output, such as 6802
         motor: on the input; the other motor keys describe a custom one (none, nema11, nema14, nema17, nema23,
             nema34, 775, m6c12, u8, mn8014, 8308, custom)
         motor_shaft_diameter: of the motor's shaft
@@ -788,7 +795,7 @@ class TwoStage(Design):
         gearbox: shafts, bearings, covers, housing and screws; made if there is room
         bearing: the ball bearing on the crank, such as 6802
         shaft_bearing: the ball bearing at each end of the input shaft, such as 6802
-        output_bearing: the ball or crossed roller bearing of the output, such as 6802
+        output_bearing: the ball or crossed roller or angular contact bearing of the output, such as 6802
         motor: on the input; the other motor keys describe a custom one (none, nema11, nema14, nema17, nema23,
             nema34, 775, m6c12, u8, mn8014, 8308, custom)
         motor_shaft_diameter: of the motor's shaft
@@ -1122,7 +1129,7 @@ class Nutating(Design):
         gearbox: shafts, bearings, covers, housing and screws; made if there is room
         bearing: the ball bearing on the crank, such as 6802
         shaft_bearing: the ball bearing at each end of the input shaft, such as 6802
-        output_bearing: the ball or crossed roller bearing of the output, such as 6802
+        output_bearing: the ball or crossed roller or angular contact bearing of the output, such as 6802
         motor: on the input; the other motor keys describe a custom one (none, nema11, nema14, nema17, nema23,
             nema34, 775, m6c12, u8, mn8014, 8308, custom)
         motor_shaft_diameter: of the motor's shaft
@@ -2540,7 +2547,7 @@ class Planetary(Design):
         thickness: face width
         tip_chamfer: takes this much off the tips at 45°, on both faces; 0 for none
         planet_pin_diameter: of the dowel on which each planet turns
-        planet_bearing: a drawn cup of needles in each planet, such as HK0608; two ball bearings in a compact joint;
+        planet_bearing: a drawn cup of needles in each planet, such as HK0608; two ball bearings in a compact print;
             or none
         bore: diameter of the centre hole; 0 for none
         bore_shape: a hexagon's or a square's bore is across its flats (round, d, hex, square)
@@ -2572,7 +2579,7 @@ class Planetary(Design):
         ring_measuring_pin_diameter: for the ring's measurement over pins or balls
         gearbox: the set comes in a joint's housing, with its shaft, bearings and screws
         shaft_bearing: the ball bearing at each end of the input shaft, such as 6802
-        output_bearing: the ball or crossed roller bearing of the output, such as 6802
+        output_bearing: the ball or crossed roller or angular contact bearing of the output, such as 6802
         motor: on the input; the other motor keys describe a custom one (none, nema11, nema14, nema17, nema23,
             nema34, 775, m6c12, u8, mn8014, 8308, custom)
         motor_shaft_diameter: of the motor's shaft
@@ -2613,7 +2620,7 @@ class Planetary(Design):
         thick_insert_walls: a plastic joint's inserts have the wall that their maker asks for; true where no size is
             given
         clamp_screw: of a joint's clamp on its motor's shaft; none for a D bore (none, M3, M4, M5, M6, M8)
-        arrangement: of a joint; a print with a motor is compact, unless its size is given (compact, standard)
+        arrangement: of a joint; compact where it can be, unless its size is given (compact, standard)
         housing_wall: behind the ring's teeth in a compact joint, between its bosses
         mounting: of a compact joint: by threads in its face or its back, or by a lug at its side (face, rear, side)
         motor_length: of a compact joint's motor, from its face to its back
@@ -2629,6 +2636,8 @@ class Planetary(Design):
         encoder_screw: for those holes (M2, M2.5, M3, M4)
         magnet_diameter: of an encoder's magnet: 6 mm or 8 mm
         link_room: between the output and its encoder's mount, for your link and its screws' heads
+        sealed: a compact joint of metal gets lip seals, an O-ring and a grease plug
+        lost_motion: the most that a joint may have, in arcmin
         torque: continuous, at the output
         peak_torque: the most that the output must bear now and then
         power: at the output; with a speed, stands for torque
@@ -2784,6 +2793,8 @@ class Planetary(Design):
         encoder_screw: Literal["M2", "M2.5", "M3", "M4"] | None = None,
         magnet_diameter: float | str | None = 6.0,
         link_room: float | str | None = 12.0,
+        sealed: bool | None = None,
+        lost_motion: float | str | None = None,
         torque: float | str | None = None,
         peak_torque: float | str | None = None,
         power: float | str | None = None,

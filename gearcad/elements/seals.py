@@ -29,7 +29,7 @@ def shaft_seal_part(name: str, seal: ShaftSeal) -> Part:
         mass=_SEAL_DENSITY * volume,
         stock=Stock(SHAFT_SEAL),
         traits=Trait.SEALS,
-        fitting="Grease its lip, turn its spring toward the gears, and press it in with a flat plate until it is flush.",
+        fitting="Grease its lip, turn its spring toward the gears, and press it in flush with a flat plate.",
     )
 
 

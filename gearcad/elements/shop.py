@@ -86,7 +86,9 @@ class Shop:
         0.02, "mm", "the same in a pin drive, where it counts many times", edm=0.005, laser=0.1, resin=0.06, fdm=0.12
     )
     sized_clearance = Rule(0.015, "mm", "the least of that in a joint that gearcad sizes: with less, many would bind")
-    compact_clearance = Rule(0.01, "mm", "the same in a compact one, whose housing and carrier are each finished as one")
+    compact_clearance = Rule(
+        0.01, "mm", "the same in a compact one, whose housing and carrier are each finished as one"
+    )
     output_clearance = Rule(
         0.02, "mm", "round an output pin: more than its errors of place", edm=0.007, laser=0.1, resin=0.05, fdm=0.1
     )

@@ -12,7 +12,7 @@ from ..geometry.twisted import Threaded
 from ..geometry.volumes import extent
 from ..model.fits import Fit, FitRole
 from ..model.materials import material_of
-from ..model.parts import Callout, Part
+from ..model.parts import Callout, Part, PartRole
 from ..model.processes import EDM, LASER
 from ..model.worksheet import Worksheet
 from ..standards import methods
@@ -24,6 +24,7 @@ from .making import can_be_wired, is_plate, registers, round_walls, shop_for, to
 from .shop import Shop
 
 LOCATING = (FitRole.JOURNAL, FitRole.SEAT, FitRole.RACEWAY, FitRole.REGISTER)  # the best datum first
+_DATUMS = (*LOCATING, FitRole.CENTRING)
 # A zone lies on one side of the part, and a size spans two sides. So a method's band allows a zone of half its width.
 _ONE_SIDE = 0.5
 _TRUE_FACE = 0.02  # in mm: under one arcmin on a face of Ø70, and less than a stepper's own face is true to
@@ -38,7 +39,7 @@ class Zone(NamedTuple):
 
 def datum_merit(fit: Fit, diameter: float, hollow: bool) -> tuple[int, bool, bool, float]:
     """Of a part's diameters, the one with the greatest merit is its datum."""
-    rank = next((place for place, role in enumerate(LOCATING) if role in fit.roles), len(LOCATING))
+    rank = next((place for place, role in enumerate(_DATUMS) if role in fit.roles), len(_DATUMS))
     return -rank, bool(fit.iso_class), hollow, -diameter
 
 
@@ -199,9 +200,9 @@ class Zones:
         if not fits:
             return []
         *others, datum = sorted(fits, key=lambda wall: datum_merit(fits[wall], *wall))
-        # A shaft has its journal twice, and a ring its register. Each then runs out to the axis that they share.
+        # A shaft has its journal twice, and a ring its register or its seat. Each runs out to the axis that they share.
         is_shaft = not others and fits[datum].serves_as(FitRole.JOURNAL)
-        is_twice = is_shaft or registers(self.part, *datum) > 1
+        is_twice = is_shaft or registers(self.part, *datum) > 1 or self.part.role is PartRole.MOUNTED_HOUSING
         return [self.run_out(diameter).width for diameter, _ in ([*others, datum] if is_twice else others)]
 
 

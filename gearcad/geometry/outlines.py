@@ -42,6 +42,23 @@ def sector(inner: float, outer: float, angle: float, rib: float) -> Contour:
     return Contour((Line(near, far), arcs[0], Line(far_end, near_end), arcs[1]))
 
 
+def rounded_sector(inner: float, outer: float, angle: float, rib: float, corner: float) -> Contour:
+    """A `sector` whose corners have this radius."""
+    off_rib, turn = rib / 2 + corner, cmath.rect(1, angle)
+    near, far = (
+        complex(math.sqrt(radius**2 - off_rib**2), off_rib) for radius in (inner / 2 + corner, outer / 2 - corner)
+    )
+    on_inner, on_outer = near / abs(near) * inner / 2, far / abs(far) * outer / 2
+    side: list[Arc | Line] = [
+        Arc.about(near, on_inner, near - 1j * corner),
+        Line(near - 1j * corner, far - 1j * corner),
+        Arc.about(far, far - 1j * corner, on_outer),
+    ]
+    other_side = [curve.mirrored().reversed().moved(angle) for curve in reversed(side)]
+    rim = Arc.about(0j, on_outer, on_outer.conjugate() * turn)
+    return Contour((*side, rim, *other_side, Arc.about(0j, on_inner.conjugate() * turn, on_inner, -1)))
+
+
 def bossed(diameter: float, count: int, circle: float, boss: float) -> Contour:
     """A circle with so many bosses of this width, the first on +X. Their round ends have their centres on `circle`.
 

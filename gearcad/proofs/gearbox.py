@@ -65,7 +65,9 @@ def _radial_clearance(survey: Survey) -> Room:
         fitted = mating.locates and (inner.part.bearing or outer.part.bearing)
         in_mesh = inner.part.has(Trait.MESHES) and outer.part.data
         seals = inner.part.has(Trait.SEALS) or (outer.part.has(Trait.SEALS) and mating.touches)
-        if inner.motion != outer.motion and not (fitted or in_mesh or seals or inner.part.piece_of == outer.part.piece_of != ""):
+        if inner.motion != outer.motion and not (
+            fitted or in_mesh or seals or inner.part.piece_of == outer.part.piece_of != ""
+        ):
             rooms.append(Room(mating.least_gap, (inner.name, outer.name)))
     return min(rooms)
 

@@ -26,7 +26,12 @@ _LIGHTER = {"output_bearing": "lower loads on the output", "eccentric_bearing": 
 _NEEDLE_FRICTION = 0.003  # likewise, of a cage
 # In rpm times the pitch diameter, in grease. They are rules of thumb: the tables have no speeds.
 _FASTEST = {BALL: 500_000.0, ANGULAR_CONTACT: 500_000.0, NEEDLE: 200_000.0, CROSSED_ROLLER: 75_000.0}
-_IN_GREASE = {BALL: 2.0, ANGULAR_CONTACT: 2.0, NEEDLE: 12.0, CROSSED_ROLLER: 2.0}  # Palmgren's f0, at the upper end of its range
+_IN_GREASE = {
+    BALL: 2.0,
+    ANGULAR_CONTACT: 2.0,
+    NEEDLE: 12.0,
+    CROSSED_ROLLER: 2.0,
+}  # Palmgren's f0, at the upper end of its range
 _CUP_SAFETY = 3.0  # the least static safety that SKF allows a drawn cup
 RACEWAY_HARDNESS = 670.0  # in HV: the least on which INA rates needles
 
@@ -83,7 +88,9 @@ class LoadedBearing:
         has_seals = self.is_sealed and not bearing.is_shielded
         of_seals = formulas.seal_drag(bearing.inner_shoulder, bearing.outside) if has_seals else 0.0
         of_lip = formulas.lip_drag(self.lip)
-        return Drag(self.turns, bearing.pitch_diameter, self.count * _IN_GREASE[bearing.family], self.count * of_seals + of_lip)
+        return Drag(
+            self.turns, bearing.pitch_diameter, self.count * _IN_GREASE[bearing.family], self.count * of_seals + of_lip
+        )
 
     @property
     def friction_torque(self) -> Array:
@@ -178,7 +185,9 @@ class PreloadedPair:
     @property
     def _give(self) -> float:
         bearing = self.bearing
-        return preload.axial_give(bearing.bore, bearing.outside, bearing.static_rating, self.contact_angle, self.preload)
+        return preload.axial_give(
+            bearing.bore, bearing.outside, bearing.static_rating, self.contact_angle, self.preload
+        )
 
     @property
     def overlap(self) -> float:

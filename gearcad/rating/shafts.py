@@ -98,7 +98,9 @@ class InputShaft(NamedTuple):
         strength, torques = Strength(self.material, duty, duty.ratio), loads.input_torques
         if not self.neck:
             bending = np.maximum(at_first, at_last).max(axis=0)
-            return round_bar_checks(INPUT_SHAFT, bending, torques, self.bearing.bore - 2 * self.relief, self.bore, strength)
+            return round_bar_checks(
+                INPUT_SHAFT, bending, torques, self.bearing.bore - 2 * self.relief, self.bore, strength
+            )
         past_first = torques * _UNEVEN_CAMS * (len(heights) - 1) / len(heights)
         journal, of_sleeve = self.bearing.bore, []
         if self.flats and (self.sleeve or len(heights) > 1):

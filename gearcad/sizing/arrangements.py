@@ -136,7 +136,12 @@ def in_best_arrangement(
 ) -> Drive:
     """As `sized` does. A compact joint gets the `plainer` keys where it is far heavier without, or fails."""
     first, *others = (_choosing(sheet, {ARRANGEMENT: name}) for name in arrangements_of(sheet))
-    has_plainer = first.resolved[ARRANGEMENT] == COMPACT and is_printed(sheet) and plainer and not any(name in sheet for name in plainer)
+    has_plainer = (
+        first.resolved[ARRANGEMENT] == COMPACT
+        and is_printed(sheet)
+        and plainer
+        and not any(name in sheet for name in plainer)
+    )
     sheets = [first, _choosing(first, plainer or {}), *others] if has_plainer else [first, *others]
     sizings, refusals = [], []
     for trial in sheets:

@@ -53,7 +53,11 @@ def lightest_near(
         if best and turn >= len(plans) and (best.cost > _WORTH_A_ROUND * before or len(plans) == 1):
             break
         before = best.cost if best else math.inf
-        hopeful = screen.eased(search.family.uncertain, plan.hope**search.family.breadth) if best or turn < len(plans) else screen
+        hopeful = (
+            screen.eased(search.family.uncertain, plan.hope**search.family.breadth)
+            if best or turn < len(plans)
+            else screen
+        )
         proposed = search.proposals_near(sizes, centre, plan, hopeful, limits)
         if not proposed and not best:
             if isinstance(first := search.first_size(sizes if turn else [centre], hopeful, limits), dict):

@@ -72,5 +72,5 @@ def within_lost_motion(sheet: Worksheet, size: Callable[[Worksheet], Drive], fin
     fixed = [name for name in ("clearance", "output_clearance") if name in sheet]
     cause = " and ".join(map(sheet.stated, fixed)) or sheet.stated("process")
     problem = f"No joint for this load has {sheet.stated(LOST_MOTION)}. With {cause}, the least is {_minutes(drive)}."
-    fixes = [*([dict.fromkeys(fixed)] if fixed else []), {LOST_MOTION: rounded(_of(drive), up=True)}]
+    fixes: list[Fix] = [*([dict.fromkeys(fixed)] if fixed else []), {LOST_MOTION: rounded(_of(drive), up=True)}]
     raise NoSize(f"{problem} A larger joint has less.", [LOST_MOTION, *fixed], fixes)

@@ -113,7 +113,9 @@ class Clamp(NamedTuple):
         drilled = Difference(slitted, tuple(Placed(cylinder(*step), across) for step in steps))
         labels = ((slit, f"Slit, {size(_SLIT)} wide"),)
         drilled_to = "the insert" if insert else "the slit"
-        collar = Part("motor_clamp", drilled, GOLD, labels=labels, fitting=_FITTING.format(opening=opening), material=CLAMP).noted(
+        collar = Part(
+            "motor_clamp", drilled, GOLD, labels=labels, fitting=_FITTING.format(opening=opening), material=CLAMP
+        ).noted(
             f"The cross hole runs along Y, {size(self.offset)} toward +X, midway between the faces.",
             f"From −Y: {from_behind}.",
             f"From +Y: counterbore Ø{size(counterbore(screw, spec.shops.shaft))}, with its floor"

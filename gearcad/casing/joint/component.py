@@ -266,6 +266,8 @@ class HousingMaker(NamedTuple):
             size = self.outline.spec.size
             label = f"{pockets.ribs} pockets, Ø{size(pockets.inner)} to Ø{size(pockets.outer)},\n"
             label += f"{size(pockets.top - pockets.bottom)} deep, between ribs of {size(pockets.rib)}"
+            if pockets.corner:
+                label += f",\nwith corners of R{size(pockets.corner)}"
             first, *others = pockets.contours
             part = part.but(labels=((first, label), *((contour, "") for contour in others)))
         for holes in self.hole_sets:

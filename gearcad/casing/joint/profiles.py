@@ -12,7 +12,7 @@ from ...elements.threads import SunkScrew, Tapping
 from ...elements.turning import HAIR, Step, lathe
 from ...geometry.bodies import Body, Difference, Extrusion, Placed, Union, drilled
 from ...geometry.contours import Contour, Region, circle
-from ...geometry.outlines import sector
+from ...geometry.outlines import rounded_sector, sector
 from ...geometry.placements import shifted
 from ...geometry.solve import Array
 from ...geometry.twisted import Slant, Twisted
@@ -47,6 +47,7 @@ class Pockets(NamedTuple):
     ribs: int
     rib: float  # the width of each
     turn: float  # of the first rib
+    corner: float = 0.0  # the radius of their corners, where they are milled
 
     @property
     def volume(self) -> float:
@@ -58,7 +59,9 @@ class Pockets(NamedTuple):
     @lru_cache(maxsize=64)  # noqa: B019, so that a part's labels are the contours of its body
     def contours(self) -> list[Contour]:
         pitch = math.tau / self.ribs
-        return [sector(self.inner, self.outer, pitch, self.rib).moved(self.turn + k * pitch) for k in range(self.ribs)]
+        sizes = self.inner, self.outer, pitch, self.rib
+        first = rounded_sector(*sizes, self.corner) if self.corner else sector(*sizes)
+        return [first.moved(self.turn + k * pitch) for k in range(self.ribs)]
 
 
 class Profile(NamedTuple):

@@ -11,13 +11,14 @@ from ...elements.motors import Outrunner
 from ...elements.screws import screw_part
 from ...elements.shaftends import d_bore, d_bore_fit, with_flat
 from ...elements.stack import DOWN, UP
-from ...elements.threads import counterbore
+from ...elements.threads import SunkScrew, counterbore
 from ...elements.turning import HAIR, OVERRUN, Step
 from ...geometry.bodies import Difference, Extrusion, cylinder, drilled
 from ...geometry.contours import Region
 from ...geometry.outlines import slot
 from ...model.materials import SHAFT
 from ...model.parts import GOLD, PALE, Part, PartRole
+from ...standards.screws import Screw
 from ...standards.sizes import ceil_to, floor_to
 from .component import HousingMaker, JointStack
 from .fastening import sunk_into_motor
@@ -41,6 +42,9 @@ class RotorCup(InputSide):
         assert isinstance(spec.motor, Outrunner)
         return [cls(spec, journal, spec.motor)]
 
+    def _into_motor(self, screw: Screw) -> SunkScrew:
+        return sunk_into_motor(screw)
+
     @cached_property
     def stub(self) -> Step:
         """It lies inside the rotor's screws, and is as long as the hub."""
@@ -49,7 +53,7 @@ class RotorCup(InputSide):
             motor.rotor_circle - counterbore(motor.rotor_screw, shop) - 2 * self.spec.wall - shop.sliding_fit
         )
         diameter = max(min(self.journal - shop.press_fit, floor_to(inside_screws, 0.5)), self.spec.wall)
-        for_screws = sunk_into_motor(motor.rotor_screw).least_part(shop)
+        for_screws = self._into_motor(motor.rotor_screw).least_part(shop)
         return Step(diameter, ceil_to(max(for_screws, _HUB_LENGTH * diameter + AXIAL_GAP), 0.5))
 
     @property
@@ -78,7 +82,7 @@ class RotorCup(InputSide):
     @cached_property
     def _floor(self) -> float:
         """The cup's thickness under the stator."""
-        return sunk_into_motor(self.outrunner.screw).least_part(self.spec.shop)
+        return self._into_motor(self.outrunner.screw).least_part(self.spec.shop)
 
     def stacked(self, stack: JointStack) -> JointStack:
         if self.stub.diameter < 2 * self.spec.wall:
@@ -106,7 +110,7 @@ class RotorCup(InputSide):
 
     def _hub(self, stack: JointStack) -> Kit:
         shop, motor, (diameter, length) = self.spec.shops.shaft, self.outrunner, self.stub
-        sunk = sunk_into_motor(motor.rotor_screw)
+        sunk = self._into_motor(motor.rotor_screw)
         bore = Extrusion(d_bore(diameter, self._flat, shop), -OVERRUN, length + OVERRUN)
         hub = Part("rotor_hub", Difference(cylinder(self.hub, 0, length), (bore,)), GOLD, material=SHAFT)
         hub = sunk.cut(hub.noted(callouts=[d_bore_fit(diameter, shop)]), shop, motor.rotor_holes, length, length, DOWN)
@@ -128,7 +132,7 @@ class RotorCup(InputSide):
         windowed = Difference(cup.body, tuple(Extrusion(Region(window), -OVERRUN, height - rim) for window in windows))
         body = drilled(windowed, sunk.screw.clearance_hole, centres, height - rim - HAIR, height + HAIR)
         cup = cup.but(body=body, labels=labels, role=PartRole.INPUT_COVER)
-        into_stator = sunk_into_motor(motor.screw)
+        into_stator = self._into_motor(motor.screw)
         cup = into_stator.cut(cup, spec.shop, motor.holes, 0.0, self._floor, UP)
         screw = screw_part("cover_screw", sunk.screw, rim + sunk.past).but(fitting=ALIGNING, afterward=AFTER_ALIGNING)
         return (

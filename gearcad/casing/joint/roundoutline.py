@@ -65,9 +65,7 @@ class RoundOutline(Outline):
         sizes = given.get("bolt_circle_diameter", 0.0), given.get("outside_diameter", 0.0)
         groups = [[BoltPattern(screw, count, *sizes) for screw in usual for count in counts]]
         for_motor = past_motor(spec, ring, usual[0])
-        if not spec.mounting_screw and for_motor >= _NEARLY * _least_circle(
-            spec, least_register(ring), ring, usual[0]
-        ):
+        if not spec.mounting_screw and for_motor >= _NEARLY * _least_circle(spec, least_register(ring), ring, usual[0]):
             thinner = [screw for screw in spec.screws if screw.diameter < usual[0].diameter]
             groups.append([BoltPattern(screw, count, *sizes, DRAWBACK) for screw in thinner for count in counts])
         return [group for group in groups if group]

@@ -7,18 +7,19 @@ from dataclasses import dataclass
 from ...elements.kit import STILL, Kit, NoRoom, fitted, level
 from ...elements.stack import DOWN, UP
 from ...elements.threads import SunkScrew, counterbore
-from ...elements.turning import OVERRUN
 from ...geometry.solve import Array
 from ...model.parts import PALE, PartRole
+from ...standards.screws import Screw
 from ...standards.sizes import ceil_to, floor_to
 from ..joint.component import SCREWS_IN_A_SET, HousingMaker, JointStack
 from ..joint.fastening import sunk_into_motor
 from ..joint.inputside import AXIAL_GAP
 from ..joint.profiles import HoleSet, Pockets, Profile, Slab, SunkScrews, Threads
 from ..joint.rotorcup import RotorCup
-from .covers import cover_floor, cover_kit, cover_screws, spigot_bore, spigot_slabs
+from .covers import CORNER, cover_floor, cover_kit, cover_screws, spigot_bore, spigot_slabs
 
 _OVER_ROTOR = 1.0  # to the input cover
+_SHORT_GRIP, _HEAD_SUNK = 0.6, 0.3  # in diameters, and in mm: each millimetre at the motor lengthens the joint
 _LEG_WIDTH = 4.0  # in diameters of its screw
 _PAST_HOUSING = 1.0  # on the diameter, from the housing to the heads of the cage's screws, and to the cover's windows
 _ALIGNING = "Turn the motor a few times before you tighten them, so that the shaft centres it."
@@ -26,13 +27,18 @@ _ALIGNING = "Turn the motor a few times before you tighten them, so that the sha
 
 @dataclass(frozen=True, eq=False)
 class CagedRotor(RotorCup):
+    def _into_motor(self, screw: Screw) -> SunkScrew:
+        return sunk_into_motor(screw)._replace(least_grip=_SHORT_GRIP, sunk_by=_HEAD_SUNK)
+
     def _legs_circle(self, stack: JointStack) -> float:
         """That of the housing's screws, where a key reaches those past the motor. Otherwise it lies outside them."""
         outline = stack.outline
         past_motor = self.outrunner.bolt_circle_past(outline.screw, self.spec.wall)
         if outline.mounting.holes.circle_diameter >= past_motor:
             return outline.mounting.holes.circle_diameter
-        return ceil_to(max(past_motor, outline.outside + counterbore(outline.screw, self.spec.shop) + _PAST_HOUSING), 0.5)
+        return ceil_to(
+            max(past_motor, outline.outside + counterbore(outline.screw, self.spec.shop) + _PAST_HOUSING), 0.5
+        )
 
     def _legs(self, stack: JointStack) -> Array:
         """They lie between the screws of the input cover."""
@@ -67,13 +73,31 @@ class CagedRotor(RotorCup):
         if inner >= stack.input_diameter:
             return None
         width, turn = _LEG_WIDTH * stack.outline.screw.diameter, cmath.phase(self._legs(stack)[0])
-        return Pockets(inner, stack.input_diameter + 2 * OVERRUN, bottom, top, SCREWS_IN_A_SET, width, turn)
+        return Pockets(inner, stack.input_diameter + 4 * CORNER, bottom, top, SCREWS_IN_A_SET, width, turn, CORNER)
 
     def profiles(self, stack: JointStack) -> list[Profile]:
+        """Their windows take most of both parts, so `other_mass` counts what is left."""
+        return []
+
+    def other_mass(self, stack: JointStack) -> float:
+        cage, cover = self._profiles(stack)
+        floor, legs = cage.slabs
+        width, pad = _LEG_WIDTH * stack.outline.screw.diameter, self.outrunner.hole_circle
+        spokes = SCREWS_IN_A_SET * width * (stack.input_diameter - pad) / 2 + math.pi / 4 * pad**2
+        posts = SCREWS_IN_A_SET * width * (stack.input_diameter - legs.bore) / 2 * (legs.top - floor.top)
+        plate = (stack.outline.area - math.pi / 4 * self._chamber**2) * (stack.back - cover.bottom)
+        return (spokes * self._floor + posts + plate) * self.spec.housing.density / 1000
+
+    def _profiles(self, stack: JointStack) -> list[Profile]:
         spec, motor, outside, face = self.spec, self.outrunner, stack.input_diameter, self._cover_face(stack)
         bottom, heads = round(stack.input_face - motor.height - self._floor, 9), counterbore(motor.screw, spec.shop)
-        opening, pad = floor_to(motor.hole_circle - heads - 2 * spec.wall), ceil_to(motor.hole_circle + heads + 2 * spec.wall)
-        inside_legs = max(motor.cup_bore, floor_to(self._legs_circle(stack) - 2 * stack.outline.screw.diameter - spec.wall))
+        opening, pad = (
+            floor_to(motor.hole_circle - heads - 2 * spec.wall),
+            ceil_to(motor.hole_circle + heads + 2 * spec.wall),
+        )
+        inside_legs = max(
+            motor.cup_bore, floor_to(self._legs_circle(stack) - 2 * stack.outline.screw.diameter - spec.wall)
+        )
         slabs = [Slab(bottom + self._floor, opening, outside), Slab(face, inside_legs, outside)]
         cage = Profile("motor_cup", bottom, slabs, (bottom, face), pockets=self._windows(stack, pad, bottom, face))
         slabs = [Slab(cover_floor(stack), self._chamber, outside), *spigot_slabs(spec, stack)]
@@ -88,8 +112,8 @@ class CagedRotor(RotorCup):
         return [cover_screws(spec, stack, face), heads._replace(fitting=_ALIGNING), threads]
 
     def kit(self, stack: JointStack, housing: HousingMaker) -> Kit:
-        spec, motor, (of_cage, of_cover) = self.spec, self.outrunner, self.profiles(stack)
-        into_stator = sunk_into_motor(motor.screw)
+        spec, motor, (of_cage, of_cover) = self.spec, self.outrunner, self._profiles(stack)
+        into_stator = self._into_motor(motor.screw)
         cage = into_stator.cut(housing.part(of_cage, PALE), spec.shop, motor.holes, 0.0, self._floor, UP)
         return (
             self._hub(stack)

@@ -36,7 +36,8 @@ _BEFORE_GROOVE = 1.2  # from a spigot's end
 _ROUND_KEY = 0.3  # on the diameter of its hole
 _BESIDE_KEY_HOLE = 1.0
 _FLOOR, _RIB = 2.5, 3.0  # of a pocket
-_SHALLOWEST_POCKET, _NARROWEST_POCKET = 2.0, 6.0  # a cutter of 6 passes
+_SHALLOWEST_POCKET = 2.0
+CORNER = 3.2  # of a pocket or a window: a cutter of 6 passes without stopping
 _UNDER_CARRIER = 0.6  # more room behind it, for the general tolerances of the housing's length and of its own
 _SHALLOWEST_STEP = 2.0
 _SHAFT_GAP = 0.5  # round the input shaft, behind its seal
@@ -75,10 +76,10 @@ def _pockets(spec: Specification, stack: JointStack, bore: float, in_ribs: Array
     """From the inner side, between this bore and the spigot. A rib of this width runs through each of those places."""
     inner, outer = bore + 2 * spec.wall, spigot_bore(spec, stack) - 2 * spec.wall
     floor, ribs = round(stack.input_face + _FLOOR, 9), len(in_ribs)
-    narrowest = min((outer - inner) / 2, inner * math.sin(math.pi / ribs) - rib)
-    if narrowest < _NARROWEST_POCKET or cover_floor(stack) - floor < _SHALLOWEST_POCKET:
+    narrowest = min((outer - inner) / 2, (inner + 2 * CORNER) * math.sin(math.pi / ribs) - rib)
+    if narrowest < 2 * CORNER + spec.wall or cover_floor(stack) - floor < _SHALLOWEST_POCKET:
         return None
-    return Pockets(inner, outer, floor, cover_floor(stack), ribs, rib, cmath.phase(in_ribs[0]))
+    return Pockets(inner, outer, floor, cover_floor(stack), ribs, rib, cmath.phase(in_ribs[0]), CORNER)
 
 
 def cover_screws(spec: Specification, stack: JointStack, face: float) -> SunkScrews:
@@ -124,7 +125,9 @@ class MotorAdapter(MotorCover):
 
     def _are_through(self, stack: JointStack) -> bool:
         """Whether the holes for the motor's screws come out inside the spigot."""
-        return self.shaft_motor.hole_circle + self._screw_hole.diameter + self.spec.wall <= spigot_bore(self.spec, stack)
+        return self.shaft_motor.hole_circle + self._screw_hole.diameter + self.spec.wall <= spigot_bore(
+            self.spec, stack
+        )
 
     def _for_clamp(self, clamp: Clamp, stack: JointStack) -> float:
         """The thickness that keeps it off the carrier, and that its key's hole needs."""
@@ -194,7 +197,8 @@ class MotorAdapter(MotorCover):
         note = (
             f"The cross hole runs toward {(math.degrees(turn) + 90) % 360:.0f}°, {size(height)} from the motor's face."
             f" It lies {size(clamp.offset)} off the axis, toward {math.degrees(turn) % 360:.0f}°."
-            f" Drill Ø{size(screw.tap_drill)} as far as the bore, and tap {screw.name} to {size(2 * screw.diameter)} deep."
+            f" Drill Ø{size(screw.tap_drill)} as far as the bore,"
+            f" and tap {screw.name} to {size(2 * screw.diameter)} deep."
         )
         cover = cover.but(body=Difference(cover.body, (hole,))).noted(note, callouts=[tap_callout(screw, RADIAL)])
         flush = floor_to(math.sqrt(radius**2 - (clamp.offset + screw.diameter / 2) ** 2), 0.1)
@@ -229,7 +233,9 @@ class SealedEnd(FreeEnd):
         if not self._seal:
             raise NoRoom(f"no stock seal runs on an input shaft of {self.journal:g} mm")
         spigot_bore(self.spec, stack)
-        thickness = ceil_to(max(stack.outline.least_cover(0.0), self._seal.width + self.spec.wall + _UNDER_CARRIER), 0.1)
+        thickness = ceil_to(
+            max(stack.outline.least_cover(0.0), self._seal.width + self.spec.wall + _UNDER_CARRIER), 0.1
+        )
         face = round(stack.back - thickness, 9)
         behind = super().stacked(stack._replace(back=face))
         return stack._replace(input_face=face, shaft_start=behind.shaft_start)
@@ -253,8 +259,12 @@ class SealedEnd(FreeEnd):
         assert self._seal
         (profile,), seal, face = self.profiles(stack), self._seal, stack.input_face
         cover = housing.part(profile, PALE).noted(callouts=[Callout(seal.outside, self.spec.shop.fit("H8"))])
-        return cover_kit(self.spec, stack, cover, face) + fitted(shaft_seal_part("input_seal", seal), STILL, level(face))
+        return cover_kit(self.spec, stack, cover, face) + fitted(
+            shaft_seal_part("input_seal", seal), STILL, level(face)
+        )
 
     def rows(self, stack: JointStack) -> list[Row]:
         size = self.spec.size
-        return [("input", f"a shaft of {size(self.journal)} with a flat, {size(stack.input_face - stack.shaft_start)} long")]
+        return [
+            ("input", f"a shaft of {size(self.journal)} with a flat, {size(stack.input_face - stack.shaft_start)} long")
+        ]

@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from ...geometry.solve import Array
-from ...mechanics.beams import area_moment
 from ...model.quantities import ARC_MINUTES
 from ...model.rating import Rating, figures
 from ...rating.checks import Check, Element, bending_checks
@@ -21,6 +20,7 @@ _STRONGER = "lower loads on the output, a larger output_bearing, or a stronger h
 HOUSING_WALL = Element("housing's wall", f"a thicker housing_wall, {_STRONGER}")
 CARRIER = Element("carrier", _STRONGER)
 _NO_NOTCH = 1.0  # the formulas are held against the greatest stresses of finite elements, which have the holes in them
+_ON_SCREW = 0.5  # of a load on a preloaded joint: what its screw feels. Steel in aluminium usually takes under 0.4
 _NOTE = (
     "The housing and the carrier are rated with the mounting face on a stiff, flat plate. The input cover is not rated."
     " tilting_stiffness is for a small moment, under which the bearings keep their preload."
@@ -59,37 +59,29 @@ class PreloadedFrame:
             lip=lip.diameter,
             lip_length=stack.output_face - carrier.seat_top,
             height=stack.output_face - stack.envelope.height,
-            posts=stack.envelope.screw_count,
-            post=carrier.post,
-            post_length=stack.envelope.height,
-            post_circle=stack.envelope.pins.circle_diameter,
             threads=face.count,
             thread_circle=face.circle,
             thread_area=math.pi * face.threads.width * face.threads.reach,
         )
-
-    @cached_property
-    def _sway(self) -> float:
-        """Of the rear half, in mm/N. The posts and the dowels hold it side by side."""
-        of_dowels = self.carrier.swayed_pin.compliance / self.stack.envelope.pins.count
-        return 1 / (1 / self.flange.sway + 1 / of_dowels)
 
     def checks(self, loads: CasingLoads, on_motor: Array | float, duty: Duty) -> list[Check]:
         """The greatest stresses of all loads are added. Each part swings once in a turn of the input, at worst."""
         carrier, housing, flange = self.carrier, self.housing, self.flange
         radial, thrust = (it.max(axis=0) for it in carrier.bearing_loads(loads, duty))
         in_housing = housing.under_torque * loads.housing_torques + housing.under_radial * radial
-        swaying = (radial + loads.torques / flange.post_circle) * self._sway / flange.sway  # the posts' share
+        per_newton = (1 - carrier.sway_factor) * carrier.posts.under_sway
+        tangential = loads.torques / carrier.posts.circle  # of the half that passes through the rear plate
+        # Under what lasts, the posts' ends stay clamped, which halves their moment. The torque swings about its middle.
+        in_posts, swing = per_newton * (radial + tangential), per_newton / 2 * (radial + tangential / 2)
         rear_lip = flange._replace(lip=carrier.rear_outside[0].diameter, lip_length=carrier.rear_outside[0].length)
-        in_carrier = (
-            max(flange.under_thrust, rear_lip.under_thrust) * thrust,
-            flange.under_moment * (loads.moments + duty.axial_load * flange.thread_circle / 4),
-            flange.under_sway * swaying,
-        )
+        at_lip = max(flange.under_thrust, rear_lip.under_thrust) * thrust
+        at_threads = flange.under_moment * (loads.moments + duty.axial_load * flange.thread_circle / 4)
         of_housing, of_carrier = (Strength(it, duty, duty.ratio) for it in (housing.material, flange.material))
         return [
             *bending_checks(HOUSING_WALL, in_housing, of_housing, _NO_NOTCH),
-            *(check for stress in in_carrier for check in bending_checks(CARRIER, stress, of_carrier, _NO_NOTCH)),
+            *bending_checks(CARRIER, at_lip, of_carrier, _NO_NOTCH),
+            *bending_checks(CARRIER, at_threads, of_carrier, _NO_NOTCH, swing=_ON_SCREW * at_threads),
+            *bending_checks(CARRIER, in_posts, of_carrier, _NO_NOTCH, swing=swing),
         ]
 
     @property
@@ -103,12 +95,9 @@ class PreloadedFrame:
 
         The rear one bends the posts as one beam, about its own load centre.
         """
-        carrier, flange, pins = self.carrier, self.flange, self.stack.envelope.pins
-        modulus, lever = flange.material.modulus, carrier.pair.spread / 2
-        area = flange.posts * math.pi / 4 * flange.post**2
-        second_moment = area * pins.circle_diameter**2 / 8 + flange.posts * area_moment(flange.post)
-        of_posts = flange.post_length * lever**2 / (modulus * second_moment)
-        return (self._sway + of_posts + self.housing.sway) / carrier.pair.spread**2 + flange.tilt
+        carrier, spread = self.carrier, self.carrier.pair.spread
+        of_posts = (1 - carrier.sway_factor) * carrier.posts.sway + carrier.posts.tilt * (spread / 2) ** 2
+        return (of_posts + self.housing.sway) / spread**2 + self.flange.tilt
 
     def described(self, rating: Rating, duty: Duty) -> Rating:
         pair = self.carrier.pair

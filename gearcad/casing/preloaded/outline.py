@@ -74,7 +74,9 @@ class WaistedOutline(RoundOutline):
         needed = max(holes.circle_diameter + _beyond_circle(spec, ring, screw), waist)
         outside = pattern.outside or ceil_to(needed, 0.5)
         if holes.circle_diameter < least - 1e-9 or outside < needed - 1e-9:
-            raise NoRoom(f"the mounting holes need a circle of {least:.4g} mm or more, and an outside of {needed:.4g} mm")
+            raise NoRoom(
+                f"the mounting holes need a circle of {least:.4g} mm or more, and an outside of {needed:.4g} mm"
+            )
         if holes.spacing < screw.head_diameter + spec.wall:
             raise NoRoom("the mounting holes stand too close")
         mounting = ThreadCircle(spec.tapping_in(spec.ring, screw), holes, math.pi / pattern.holes)

@@ -1,4 +1,4 @@
-"""Main bearings back to back. The outer rings bear on the housing, and a lip on each half of the carrier holds the inner."""
+"""Main bearings back to back. The outer rings bear on the housing, and the inner on a lip of each carrier half."""
 
 import math
 from dataclasses import dataclass
@@ -29,6 +29,7 @@ from ..joint.component import JointStack, Row
 from ..joint.outputface import FaceRoom
 from ..joint.profiles import Slab
 from ..joint.specification import Envelope, Specification
+from .sections import Posts
 
 SHIM = 0.5  # under each outer ring, as it is drawn
 BEHIND_SEAL = 1.0  # from the front bearing to the seal
@@ -124,6 +125,16 @@ class BackToBack(Carrier):
     def post(self) -> float:
         """Its diameter."""
         return spacer_for(self.spec, self.screw)
+
+    @cached_property
+    def posts(self) -> Posts:
+        envelope = self.envelope
+        return Posts(self.spec.housing, envelope.screw_count, self.post, envelope.height, envelope.pins.circle_diameter)
+
+    @cached_property
+    def sway_factor(self) -> float:
+        """The dowels' share. The posts hold the rear half beside them, and take the rest."""
+        return self.posts.sway / (self.posts.sway + self.swayed_pin.compliance / self.envelope.pins.count)
 
     @cached_property
     def pair(self) -> PreloadedPair:
@@ -290,13 +301,20 @@ class BackToBack(Carrier):
         radial, thrust = (it.max(axis=0) for it in self.bearing_loads(loads, duty))
         pins = self.envelope.pins
         moments = radial * -self.load_centres[0] + (thrust - duty.axial_load) * pins.circle_diameter / 4
-        flange = Flange(_CARRIER_SCREWS, self.screw, HoleCircle(pins.count, self.screw.diameter, pins.circle_diameter), (self.spec.housing,))
+        flange = Flange(
+            _CARRIER_SCREWS,
+            self.screw,
+            HoleCircle(pins.count, self.screw.diameter, pins.circle_diameter),
+            (self.spec.housing,),
+        )
         return [flange.opening_check(moments, duty)]
 
     @property
     def steel_volume(self) -> float:
         pins = self.envelope.pins
-        return pins.count * volume_of([Step(pins.diameter, self.pin_length), Step(self.screw.diameter, self.rear_length)])
+        return pins.count * volume_of(
+            [Step(pins.diameter, self.pin_length), Step(self.screw.diameter, self.rear_length)]
+        )
 
     def other_mass(self, stack: JointStack) -> float:
         posts = self.envelope.pins.count * volume_of([Step(self.post, self.envelope.height)])

@@ -9,13 +9,13 @@ from ...elements.kit import OUTPUT, STILL, Kit, fitted, level
 from ...elements.screws import tap_callout
 from ...elements.seals import SEAL_TRACK, plug_part, shaft_seal_part
 from ...elements.shaftseats import RECESS
+from ...elements.shims import shim_ring_part
 from ...elements.stack import DOWN, UP
 from ...elements.turning import HAIR, lathe, length_of
 from ...geometry.bodies import Union, cylinder, drilled
-from ...geometry.contours import Region, circle
 from ...model.fits import FitRole
-from ...model.materials import HOUSING, SPACERS
-from ...model.parts import BRASS, GREEN, Callout, Meeting, Part, PartRole, plate
+from ...model.materials import HOUSING
+from ...model.parts import GREEN, Callout, Meeting, Part, PartRole
 from ...standards.bearings import BALL
 from ...standards.materials import STEEL
 from ..joint.carrierparts import dowel_kit, screw_centres, shaft_bearing_kit, with_sockets
@@ -69,7 +69,9 @@ def _flange(carrier: BackToBack, stack: JointStack) -> Kit:
         Callout(pilot.diameter, shop.fit("H7", FitRole.PILOT)),
         Callout(seat.diameter, shop.fit("K7", FitRole.SEAT)),
         Callout(carrier.bearing.bore, shop.fit(carrier.journal_class, FitRole.JOURNAL)),
-        Callout(carrier.post, shop.fit("h11"), carrier.envelope.pins.circle_diameter, place=_THREAD_PLACE).at(centres),
+        Callout(
+            carrier.post, shop.fit("h11", FitRole.POST), carrier.envelope.pins.circle_diameter, place=_THREAD_PLACE
+        ).at(centres),
         *([Callout(carrier.seal.shaft, shop.fit("h9"))] if carrier.seal else []),
     ]
     part = Part("output_flange", Union(lathe(outside, inside), posts), GREEN, material=HOUSING, true_faces=(length,))
@@ -93,7 +95,9 @@ def _rear_half(carrier: BackToBack) -> Kit:
         Callout(journal.diameter, shop.fit("h6", FitRole.JOURNAL)),
     ]
     part = Part("carrier", lathe(outside, inside), GREEN, material=HOUSING, meeting=_ON_PINS)
-    part = part.noted(_AS_ONE, callouts=fits).holding(shop.seat_faces, lip.length, length - RECESS - inner.width, length)
+    part = part.noted(_AS_ONE, callouts=fits).holding(
+        shop.seat_faces, lip.length, length - RECESS - inner.width, length
+    )
     part = with_sockets(carrier, part, length, DOWN, shop.press_fit, shop.fit("F7", FitRole.DOWEL))
     part = _vented(carrier, part, 0.0, length - carrier.hole_depth)
     part = carrier.sunk_screw.cut(part, shop, centres, 0.0, length, UP)
@@ -104,22 +108,17 @@ def _rear_half(carrier: BackToBack) -> Kit:
 def _preloading(carrier: BackToBack) -> str:
     size, pair = carrier.spec.size, carrier.pair
     return (
-        "Measure the output's end float with"
-        f" a dial gauge. Take carrier and its bearing off again, and add rear shims for that float and {size(pair.overlap)}"
+        "Measure the output's end float with a dial gauge. Take carrier and its bearing off again,"
+        f" and add rear shims for that float and {size(pair.overlap)}"
         f" more, which preloads the bearings to about {pair.preload:.0f} N. Then lock the screws with thread locker."
     )
 
 
 def _shims(carrier: BackToBack) -> Kit:
     """They also hold the ring's pins along the axis."""
-    envelope, size = carrier.envelope, carrier.spec.size
-    region = Region(circle(carrier.bearing.outside - _SHIM_IN_SEAT), (circle(carrier.shim_bore),))
-    shim = plate("bearing_shim", region, SHIM, BRASS).but(material=SPACERS, adjustment=_SHIM_RANGE)
-    shim = shim.but(fitting=f"The one on the input side is measured later: begin there with {size(SHIM - _SHIM_RANGE)}.")
-    thinner = ", ".join(map(size, (0.2, 0.1, 0.05, 0.02, 0.01)))
-    shim = shim.holding(carrier.spec.shops.spacers.shim_length).noted(
-        f"Cut it from shim stock. The rear one is a pack that is measured at assembly: cut two each of {thinner} too."
-    )
+    envelope, outside = carrier.envelope, carrier.bearing.outside - _SHIM_IN_SEAT
+    start = f"The one on the input side is a pack that is measured later: begin with {SHIM - _SHIM_RANGE:g} mm there."
+    shim = shim_ring_part("bearing_shim", outside, carrier.shim_bore, SHIM).but(adjustment=_SHIM_RANGE, fitting=start)
     return fitted(shim, STILL, level(envelope.teeth_bottom - SHIM), level(envelope.teeth_top))
 
 

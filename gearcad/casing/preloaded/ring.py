@@ -10,6 +10,7 @@ from ...rating.checks import Check
 from ...rating.duty import Duty
 from ...rating.loads import CasingLoads
 from ...standards.sizes import ceil_to, floor_to
+from ...standards.tolerances import Tolerance
 from ..gearbox import PROUD
 from ..joint.component import Boss, HousingMaker, JointStack
 from ..joint.profiles import Profile, Slab
@@ -17,6 +18,8 @@ from ..joint.rings import FixedRing
 from .frame import PreloadedFrame
 from .outline import WaistedOutline
 from .pair import BackToBack
+
+_SHOULDERS = Tolerance(0.05, 0.05)  # the measured shim takes up their errors, and the pins have room for them
 
 
 @dataclass(frozen=True, eq=False)
@@ -83,6 +86,6 @@ class OpenRing(FixedRing):
             *([Callout(carrier.register, shop.fit("H8"))] if carrier.seal else []),
             Callout(carrier.bearing.outside, shop.fit("H7", FitRole.SEAT)),
         ]
-        part = housing.teeth.on_drawing(part, *teeth).noted(callouts=fits).holding(shop.seat_faces, *teeth)
+        part = housing.teeth.on_drawing(part, *teeth).noted(callouts=fits).holding(_SHOULDERS, *teeth, length)
         part = part.but(role=PartRole.MOUNTED_HOUSING, mounts_on=length, true_faces=(0.0,))
         return fitted(part, STILL, level(stack.back))

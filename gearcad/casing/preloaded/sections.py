@@ -17,7 +17,8 @@ _BY_TORQUE = 2.0  # fitted: the stress at the ends of the waist, over that in a 
 _BY_BEARING = 6.0  # fitted: the same where a bearing presses the tube out of round
 _OVALS = 2.7  # fitted: that tube gives way so many times as far as by its shear and its bending alone
 _AT_POSTS = 1.2  # fitted: the stress beside a post's root, over that of a plain round bar
-_POST_ROOT = 0.3  # fitted: a post bends as if it were longer by so many diameters, since its root gives
+_POST_ROOT = 0.45  # fitted: a post bends as if it were longer by so many diameters, since its ends give
+_AT_LIP = 1.3  # fitted: a thread may lie close behind it
 _AT_THREADS = 5.2  # fitted: the stress beside a thread that is pulled, over the mean shear on its wall
 _FLANGE_BENDS = 0.85  # fitted: the flange's tilt, over that of a ring by its shear
 
@@ -74,16 +75,41 @@ class Housing(NamedTuple):
         return _OVALS * (sheared + bent)
 
 
+class Posts(NamedTuple):
+    """They stand on the flange, and their screws clamp the rear half on their ends."""
+
+    material: Material
+    number: int
+    diameter: float
+    length: float
+    circle: float
+
+    @property
+    def under_sway(self) -> float:
+        """Of a force across the ends of all. Each counts as free to turn there, which is the worst."""
+        return _AT_POSTS * float(round_stress(self.length / self.number, 0.0, self.diameter))
+
+    @property
+    def sway(self) -> float:
+        """Of those ends, in mm/N, while they stay clamped."""
+        length = self.length + _POST_ROOT * self.diameter
+        bent = length**3 / (12 * self.material.modulus * area_moment(self.diameter))
+        sheared = length / (_shear_modulus(self.material) * math.pi / 4 * self.diameter**2)
+        return (bent + sheared) / self.number
+
+    @property
+    def tilt(self) -> float:
+        """Of one half against the other, in radians for each N·mm. The posts bend as one beam."""
+        of_each = math.pi / 4 * self.diameter**2 * self.circle**2 / 8 + area_moment(self.diameter)
+        return self.length / (self.material.modulus * self.number * of_each)
+
+
 class OutputFlange(NamedTuple):
     material: Material
     journal: float
     lip: float  # its diameter
     lip_length: float
     height: float  # without the posts
-    posts: int
-    post: float  # its diameter
-    post_length: float
-    post_circle: float
     threads: int
     thread_circle: float
     thread_area: float  # of the wall of each
@@ -91,25 +117,12 @@ class OutputFlange(NamedTuple):
     @property
     def under_thrust(self) -> float:
         """Of a bearing on its lip."""
-        return lip_stress(self.journal, self.lip, self.lip_length).along
+        return _AT_LIP * lip_stress(self.journal, self.lip, self.lip_length).along
 
     @property
     def under_moment(self) -> float:
         """The farthest thread is pulled with 4·M/(n·D)."""
         return _AT_THREADS * 4 / (self.threads * self.thread_circle * self.thread_area)
-
-    @property
-    def under_sway(self) -> float:
-        """Of a force across the ends of all posts. Each counts as free to turn there, which is the worst."""
-        return _AT_POSTS * float(round_stress(self.post_length / self.posts, 0.0, self.post))
-
-    @property
-    def sway(self) -> float:
-        """Of those ends, in mm/N."""
-        length = self.post_length + _POST_ROOT * self.post
-        bent = length**3 / (3 * self.material.modulus * area_moment(self.post))
-        sheared = self.post_length / (_shear_modulus(self.material) * math.pi / 4 * self.post**2)
-        return (bent + sheared) / self.posts
 
     @property
     def tilt(self) -> float:

@@ -12,6 +12,7 @@ from ...geometry.curves import TAU, Arc
 from ...geometry.placements import apply
 from ...geometry.solve import Array
 from ...geometry.walls import Wall
+from ...model.fits import FitRole
 from ...model.parts import RADIAL, Callout
 from ...standards.tolerances import Tolerance
 from .controls import SCREW_HOLES, Controls
@@ -81,7 +82,7 @@ class Callouts:
         self._survey, self._part, self._controls, self._paper = survey, survey.part, controls, paper
         self._figure = paper.figure
         self.blind = False  # whether any hole may be left with its drill's point
-        self.in_plan = [*self._shapes(), *self._holes(), *self._cams(), *self._cross_holes()]
+        self.in_plan = [*self._shapes(), *self._holes(), *self._posts(), *self._cams(), *self._cross_holes()]
         self.in_plan = list({tuple(it.rows): it for it in self.in_plan}.values())
         self.in_section = list(self._leaning())
 
@@ -196,12 +197,23 @@ class Callouts:
                 patterns[hole.callout, hole.depth, counterbores * (hole.depth == _THROUGH)].append((centre, hole))
         return (self._pattern(holes, counterbores) for (_, _, counterbores), holes in patterns.items())
 
+    def _posts(self) -> Iterator[Written]:
+        for callout in (it for it in self._part.callouts if it.fit.serves_as(FitRole.POST)):
+            centres = np.array(callout.centres)
+            where, count = pattern(centres, self._paper), len(centres)
+            feature = f"{self._sized(callout)}, {where}"
+            sized = self._stating(f"{count}× {self._sized(callout)}", self._diameter(callout, feature, count, False))
+            rows = [sized, where, *self._controls.of_placed(callout, feature, count)]
+            yield Written(rows, centres, callout.diameter / 2, (callout,))
+
     def _cams(self) -> Iterator[Written]:
         cams: list[tuple[Feature, Arc]] = [(it, it.round) for it in self._survey.walls if it.round and not it.hollow]
         cams = sorted((it for it in cams if abs(it[1].centre)), key=lambda it: it[0].bottom)
         sides = ("left one: ", "right one: ") if len(cams) == 2 else [""] * len(cams)
         for (_, cam), which in zip(cams, sides, strict=True):
-            callout = self._part.callout(2 * cam.radius, 2 * abs(cam.centre))
+            callout = self._part.callout(2 * cam.radius, 2 * abs(cam.centre), cam.centre)
+            if callout.fit.serves_as(FitRole.POST):
+                continue
             toward = degrees((cmath.phase(cam.centre) + 1e-9) % TAU)
             place = f"{which}{self._figure(abs(cam.centre))} off the axis at {toward}"
             outermost = np.array([cam.centre * (1 + cam.radius / abs(cam.centre))])

@@ -88,7 +88,10 @@ class Controls:
             return []
         zone, method = self._zones.axial_run_out
         feature = f"the {'right' if height > self._survey.base else 'left'} face"
-        return [framed(self._paper, Control(RUN_OUT, zone, self.datums), feature, method), rough(self._paper, _FACE_RA, feature)]
+        return [
+            framed(self._paper, Control(RUN_OUT, zone, self.datums), feature, method),
+            rough(self._paper, _FACE_RA, feature),
+        ]
 
     def _roughness(self, fit: Fit, feature: str) -> list[Row]:
         if fit.serves_as(FitRole.RACEWAY):

@@ -81,7 +81,9 @@ def printing_notes(drive: Drive, part: Part) -> list[str]:
 def _hardening_notes(paper: Paper, drive: Drive, part: Part) -> list[str]:
     material = material_of(drive.sheet, part.material)
     if not material.hardened:
-        return ["Harden the raceways to between 60 and 64 HRC, and grind them."] if part.has_fit(FitRole.RACEWAY) else []
+        return (
+            ["Harden the raceways to between 60 and 64 HRC, and grind them."] if part.has_fit(FitRole.RACEWAY) else []
+        )
     notes = ["Tap the threads before hardening."] * any(callout.thread for callout in part.callouts)
     if material.hardening == INDUCTION_HARDENED:
         notes.append("Harden only the flanks and the faces that run, by induction. The roots may stay soft.")

@@ -68,9 +68,7 @@ class Plan:
             tooth = np.concatenate([curve.at(chord_nodes(curve, chord)) for curve in wall.contour.period])
             yield "THIN", np.r_[tooth * cmath.rect(1, -TAU / wall.contour.repeat), tooth]
         elif labelled and wall.hollow and not wall.round:
-            yield from (
-                ("VISIBLE" if wall.top >= survey.top - 1e-6 else "HIDDEN", it) for it in cut_edges(survey, wall)
-            )
+            yield from (("VISIBLE" if wall.top >= survey.top - 1e-6 else pen, it) for it in cut_edges(survey, wall))
         elif wall.round or wall.contour.repeat > 1 or labelled:
             loop = as_polygon(wall.contour, chord)
             yield pen, np.r_[loop, loop[0]]

@@ -24,6 +24,7 @@ from .features import CrossHole, Feature, features, section
 
 _AS_CUT = Fit(roles=(FitRole.TOOTH_TIPS,))
 _DIGITS = 6
+_INSIDE_WALL = 5e-3  # a section may pass this far inside an extruded wall
 _LONG_BORE = 3.0  # in diameters
 
 
@@ -159,7 +160,7 @@ class Survey:
         """How often a seat, a journal or a register shows along the axis, below it, where no flat lies."""
         if not diameter.fit.serves_as(FitRole.SEAT, FitRole.JOURNAL):
             return max(registers(self.part, diameter.size, diameter.hollow), 1)
-        return max(int((np.abs(self._sides.real + diameter.size / 2) < 1e-4).all(axis=1).sum()), 1)
+        return max(int((np.abs(self._sides.real + diameter.size / 2) < _INSIDE_WALL).all(axis=1).sum()), 1)
 
     @cached_property
     def _face_areas(self) -> dict[float, float]:

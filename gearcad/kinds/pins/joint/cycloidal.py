@@ -1,5 +1,6 @@
 """Cycloidal discs in a joint, whose housing holds the ring's pins."""
 
+from contextlib import suppress
 from functools import partial
 
 from ....casing.choice import arrangements_of
@@ -10,7 +11,8 @@ from ....casing.preloaded.ring import OpenRing
 from ....elements.shop import shops_of, take_pin_clearance
 from ....model.drive import Drive
 from ....model.materials import is_printed
-from ....model.worksheet import Fix, Worksheet
+from ....model.worksheet import Fix, Refusal, Worksheet
+from ....proofs.mesh import MOST_FITTED
 from ....sizing.arrangements import in_best_arrangement
 from ....sizing.lostmotion import FINER_CLEARANCES, within_lost_motion
 from ..gearing import DISCS
@@ -19,6 +21,7 @@ from .family import PinFamily
 from .layout import BEARING_PLAY, REDUCED
 from .request import Variant, request_of
 
+_WIDER_CLEARANCES = (0.012, 0.015)
 _NAMES = GearNames("pin_wheel", "eccentric_shaft", "discs")
 
 
@@ -54,6 +57,17 @@ def _with_less_play(sheet: Worksheet) -> list[Fix]:
     return [*finer[:2], *(more for keys in tight for more in (keys, keys | {"output_sleeves": False}))]
 
 
-def cycloidal_joint(sheet: Worksheet) -> Drive:
+def _sized(sheet: Worksheet) -> Drive:
+    """The errors of a large joint are greater, so it may need more than the least clearance that sizing gives."""
     size = partial(in_best_arrangement, family_of=cycloidal_family, plainer={"carrier_screw": "none"})
-    return within_lost_motion(sheet, size, _with_less_play(sheet))
+    drive = size(sheet.trial())
+    for clearance in _WIDER_CLEARANCES if drive.sheet.is_sized and "clearance" not in sheet else ():
+        if drive.sheet["clearance"] < clearance and drive.dimensions["binding_share"].value > MOST_FITTED:
+            with suppress(Refusal):
+                drive = size(sheet.trial({"clearance": clearance}))
+                drive.sheet.count_as_chosen(["clearance"])
+    return drive
+
+
+def cycloidal_joint(sheet: Worksheet) -> Drive:
+    return within_lost_motion(sheet, _sized, _with_less_play(sheet))

@@ -166,7 +166,10 @@ class PinJoint(OneStage):
         bearing = self.stage.bearing
         if bearing and bearing.form == CAGE and bearing.has_reduced_play:
             least, most = map(self.sheet.size, SUITED_PLAY)
-            parts = [it.noted(f"Measure its cam and its cage, and grind the bore for a play of {least} to {most}.") for it in parts]
+            parts = [
+                it.noted(f"Measure its cam and its cage, and grind the bore for a play of {least} to {most}.")
+                for it in parts
+            ]
         if not self.sheet.resolved.get(DRILLED.name):
             return parts
         drill = f"Ø{drill_for(holes.diameter):g} mm"

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from functools import cache, partial
-from itertools import islice, takewhile
+from itertools import takewhile
 from typing import Any
 
 from ....casing.compact.standing import StandingInput

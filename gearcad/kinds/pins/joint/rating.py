@@ -73,4 +73,5 @@ class CarriedStage(CoupledStage):
         return [Play("the clearance at the ring's pins", at_ring), Play("that in the output holes", in_holes)]
 
     def described(self, rating: Rating, response: Response) -> Rating:
-        return super().described(rating.noting(_NOTE), response)
+        counts_on_posts = self.carrier.sway_factor < 1
+        return super().described(rating if counts_on_posts else rating.noting(_NOTE), response)

@@ -76,7 +76,10 @@ def _turned_over(teeth: Teeth, mark: tuple[float, complex] | None) -> dict[str, 
     on_first, on_second = ((circle(size, at),) if mark else () for at in (centre, centre.conjugate()))
     turn = -2 * cmath.phase(place) % TAU
     advice = f"{second} is a {first} that is turned over. {_advice(second, first, turn if mark else None, True)}"
-    return {first: Timing(on_first, 0.0, "", None), second: Timing(on_second, turn, first, Meeting(first, advice), True)}
+    return {
+        first: Timing(on_first, 0.0, "", None),
+        second: Timing(on_second, turn, first, Meeting(first, advice), True),
+    }
 
 
 def timings(teeth: Teeth, output: Coupling, wall: float, cutter: float) -> dict[str, Timing]:
