@@ -56,7 +56,8 @@ class Cycloidal(Design):
         output_circle_diameter: circle through the output pins' centres
         output_sleeves: a sleeve rolls on each output pin; in a joint, wherever there is room
         output_clearance: gap round each output pin; the clearance, if that is given
-        pin_style: pockets for bought dowels, or integral pins for printing (pockets, integral)
+        pin_style: pockets for bought dowels, or integral pins for printing; rollers on dowels, in a compact joint
+            of metal (pockets, integral, rollers)
         outside_diameter: outside diameter of the fixed ring
         bolt_holes: number of bolt holes; 0 for none
         bolt_hole_diameter: diameter of each bolt hole
@@ -206,7 +207,7 @@ class Cycloidal(Design):
         output_circle_diameter: float | str | None = None,
         output_sleeves: bool | None = None,
         output_clearance: float | str | None = None,
-        pin_style: Literal["pockets", "integral"] | None = None,
+        pin_style: Literal["pockets", "integral", "rollers"] | None = None,
         outside_diameter: float | str | None = None,
         bolt_holes: int | str | None = None,
         bolt_hole_diameter: float | str | None = None,

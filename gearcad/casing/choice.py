@@ -7,15 +7,14 @@ from .compact.keys import ARRANGEMENT, COMPACT, OF_COMPACT, STANDARD
 from .joint.keys import SEALED
 from .preloaded.arrangement import against_preloaded
 
-_OF_METAL = (SEALED, "bearing_play")
+_OF_METAL = {SEALED: True, "bearing_play": "reduced", "pin_style": "rollers"}  # with the value that asks for one
 _OF_BOTH = ("housing_wall",)
-_SAYS_NOTHING = (None, False, "normal")
 
 
 def _asking(sheet: Worksheet) -> tuple[list[str], list[str]]:
     """The given keys that only a compact print has, and those that only a compact joint of metal has."""
     of_print = [key.name for key in OF_COMPACT if sheet.given.get(key.name, key.default) != key.default]
-    of_metal = [name for name in _OF_METAL if sheet.given.get(name) not in _SAYS_NOTHING]
+    of_metal = [name for name, value in _OF_METAL.items() if sheet.given.get(name) == value]
     return of_print, of_metal
 
 

@@ -19,6 +19,7 @@ class FitRole(Enum):
     OUTPUT_END = auto()
     MOTOR_SHAFT = auto()
     DOWEL = auto()
+    COUNTERSINK = auto()
     POST = auto()  # of one piece with a carrier, for one of its screws
     ON_AXLE = auto()
     MOUNTING_HOLE = auto()

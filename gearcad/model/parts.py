@@ -64,6 +64,7 @@ class Trait(Flag):
 
     NONE = 0
     SCREW = auto()  # it comes out toward its own +Z; a threaded rod, either way
+    COUNTERSUNK = auto()  # a screw whose head bears on a cone
     SET_SCREW = auto()
     NUT = auto()
     INSERT = auto()
@@ -71,6 +72,7 @@ class Trait(Flag):
     FLOATS = auto()  # its faces may rub on their neighbours
     MESHES = auto()  # it runs on teeth or in a disc's hole, where the proof by motion measures it
     SIDEWAYS = auto()  # it goes on from the side: wrapped round, or in pieces
+    IN_GROOVE = auto()  # it is laid outward into a groove in a bore, where grease holds it
     SUPPLIED = auto()  # the user has it: the proofs take it into account, and the gearbox's mass does not
     AID = auto()  # it helps to make the drive, and is no part of it
     LOCATES = auto()  # a set screw by which the motor's own bearings hold the input along the axis

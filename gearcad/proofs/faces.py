@@ -1,4 +1,4 @@
-"""Flat faces that look at each other along the axis."""
+"""Flat faces that look at each other along the axis. A countersunk head in its cone counts as two such."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -78,10 +78,16 @@ def facings(soundings: Soundings, matings: Sequence[Mating]) -> list[Facing]:
     lower, upper, gaps = lower[near], upper[near], np.maximum(gaps[near], 0)
 
     motions, floats = _ring_motions(pieces, matings), np.array([it.part.has(Trait.FLOATS) for it in pieces])
-    sides, kept = [], np.ones(len(gaps), bool)
+    countersunk = np.array([it.part.has(Trait.COUNTERSUNK) for it in pieces])
+    in_cone = (gaps < _SAME) & (countersunk[soundings.piece[lower]] | countersunk[soundings.piece[upper]])
+    # One place stands for the whole cone.
+    pairs = soundings.piece[lower] * len(pieces) + soundings.piece[upper]
+    sides, kept = [], ~in_cone
+    kept[np.flatnonzero(in_cone)[np.unique(pairs[in_cone], return_index=True)[1]]] = True
     for span, heights in ((lower, soundings.top[lower]), (upper, soundings.bottom[upper])):
         index, points = soundings.piece[span], soundings.in_part(span, heights)
         levels, rings = _on_flats(pieces, index, points), rings_at(pieces, index, points)
+        levels[in_cone] = points[in_cone, 2]
         kept &= np.isfinite(levels) & (rings != SEAL)
         sides.append((index, levels, motions[index, rings]))
     (below, low, low_motion), (above, high, high_motion) = sides

@@ -81,6 +81,8 @@ class _Wording:
             return self._pressed(move)
         if move.action is Action.SEAT:
             return self._seated(move)
+        if move.action is Action.LAY:
+            return f"Lay {moving} into the groove in {self._names.piece(self._partners.grooves[first])}."
         if move.action is Action.WRAP:
             inside = self._names.piece(self._names.main(move.staying))
             return f"Fit {moving} from the side, round {inside} and what is on it."
@@ -184,7 +186,8 @@ class _Wording:
             return []
         materials = [material_of(self._sheet, part.material) for part in made]
         in_motor = any(pieces[index].part.has(Trait.SUPPLIED) for index in threaded)
-        torque = shown_tightening(screws()[fastener.stock.size], *materials, in_motor=in_motor)
+        screw, is_countersunk = screws()[fastener.stock.size], fastener.has(Trait.COUNTERSUNK)
+        torque = shown_tightening(screw, *materials, in_motor=in_motor, is_countersunk=is_countersunk)
         stated = f"{'Final torque' if fastener.afterward else 'Torque'}: {torque}."
         if any(material.plastic for material in materials):
             return [stated]

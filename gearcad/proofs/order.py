@@ -35,6 +35,7 @@ class Action(Enum):
     WRAP = auto()
     SET = auto()  # a threaded insert
     POCKET = auto()  # a nut that cannot turn
+    LAY = auto()  # outward, into a groove
     SEAT = auto()  # by hand, into a part that is still alone
     TIGHTEN = auto()  # a screw that grips a shaft, and is in its thread already
 
@@ -76,8 +77,8 @@ class Disassembly:
         """`opens` is the way in which parts come off `base` by choice. They come off `inner_bases` the other way."""
         self._survey, self._pieces, self._opens, self.inner_bases = survey, survey.pieces, opens, inner_bases
         self.partners = Partners(survey, self.is_motor(base))
-        hosts = self._hosts = self.partners.insert_hosts | self.partners.nut_pockets
-        # For each piece, the first of those that it is handled with. Inserts and nuts in pockets stay put.
+        hosts = self._hosts = self.partners.insert_hosts | self.partners.nut_pockets | self.partners.grooves
+        # For each piece, the first of those that it is handled with. What lies in a pocket or a groove stays put.
         self.bodies = [survey.wholes[hosts.get(index, index)] for index in range(len(self._pieces))]
         needing_no_press = {*hosts, *self.partners.bolted_pins}
         self._presses = [it for it in survey.matings if it.pressed and it.inner not in needing_no_press]
@@ -228,14 +229,17 @@ class Disassembly:
         """Its inserts, from one side and then from the other. Its nuts follow."""
         ways = {it: self._mouth(it) for it in sorted(group) if it in self._hosts}
         staying, nuts, found = group.difference(ways), self.partners.nut_pockets, []
+        actions = dict.fromkeys(nuts, Action.POCKET) | dict.fromkeys(self.partners.grooves, Action.LAY)
         for piece in sorted(ways, key=lambda it: (it in nuts, ways[it])):
-            found.append(Move(frozenset([piece]), staying, ways[piece], Action.POCKET if piece in nuts else Action.SET))
+            found.append(Move(frozenset([piece]), staying, ways[piece], actions.get(piece, Action.SET)))
             staying |= {piece}
         return found
 
     def _mouth(self, insert: int) -> int:
-        """The side from which an insert or a nut goes into its bare part. Raises Stuck."""
+        """The side from which an insert, a nut or a roller goes into its bare part. Raises Stuck."""
         piece, host = self._pieces[insert], self._hosts[insert]
+        if insert in self.partners.grooves and self.partners.leaves_groove(insert):
+            return 0
         soundings = self._survey.along_own_axis(insert) if piece.crosswise else None
         behind = DOWN if piece.axis[2] > 0 else UP  # an insert's own Z points into its hole
         for way in (behind, -behind):

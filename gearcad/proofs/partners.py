@@ -13,6 +13,7 @@ from .survey import Survey
 
 _SAME = 1e-6
 _CORNER_PROBES = 24  # on the circle through a nut's corners
+_STEPS_INWARD = 9
 
 
 class Partners:
@@ -48,6 +49,25 @@ class Partners:
             and self._shared_height(nut, host) > _SAME
             and self._stops_turning(host, nut)
         }
+
+    @cached_property
+    def grooves(self) -> dict[int, int]:
+        """For each set of pieces that is laid into a groove, the wheel that has it."""
+        laid = self._survey.having(Trait.IN_GROOVE)
+        return {
+            it: wheel
+            for it, wheel in product(laid, self._gears)
+            if self._pieces[it].motion == self._pieces[wheel].motion
+        }
+
+    def leaves_groove(self, laid: int) -> bool:
+        """Whether the first of those pieces can move toward the axis, until it has left its bare wheel's groove."""
+        piece, wheel = self._pieces[laid], self._pieces[self.grooves[laid]]
+        size, centre = extent(piece.part.body), complex(plan(piece.placements[0, :3, 3]))
+        rims = space(around(_CORNER_PROBES, size.radius), np.array([[size.bottom], [size.top]])).reshape(-1, 3)
+        inward = space(-centre / abs(centre) * np.linspace(0, 2 * size.radius, _STEPS_INWARD))
+        on_the_way = (apply(piece.placements[0], rims) + inward[:, None]).reshape(-1, 3)
+        return bool((wheel.part.body.distance(apply(np.linalg.inv(wheel.placements[0]), on_the_way)) > 0).all())
 
     def screws_through(self, tubes: int) -> list[int]:
         """The screws that run along the axes of a set of like parts."""

@@ -13,7 +13,7 @@ from ..proofs.mesh import MOST_FITTED
 from ..standards.sizes import rounded
 
 LOST_MOTION = "lost_motion"
-FINER_CLEARANCES = (0.015, 0.01, 0.007, 0.005, 0.003)  # in mm. No drawing holds less than the last
+FINER_CLEARANCES = (0.015, 0.01, 0.007, 0.005, 0.004, 0.003)  # in mm. No drawing holds less than the last
 
 
 def _of(drive: Drive) -> float:

@@ -21,6 +21,7 @@ from .search import Found, Search
 _STEP = 0.7  # in mm: to this the nearest limit is settled
 _LOOSER = (1.0, 1.02, 1.05)  # times the limit that was found: a search that starts afresh may take another way
 _EASED = (1.0, 0.85)  # likewise, of the torque: the strongest may be out of proportion
+_FEATURES = ("pin_style", "sealed")
 _WISHES = ("ratio", "motor", "hollow_bore", "outline", "tilting_moment", "radial_load", "axial_load")
 
 
@@ -125,7 +126,8 @@ def refuse_room(
             _refuse(sheet, problem, given[-1:], *(other | wider for wider in _wider(sheet, smallest.joint)))
     sizes = [name for name in sheet.given if sheet.keys[name].role is Role.SIZE]
     defining = [name for name in sheet.typed if sheet.keys[name].defining]
-    named = sizes or list(dict.fromkeys([*defining, *(name for name in _WISHES if name in sheet)]))
+    features = [name for name in _FEATURES if sheet.given.get(name)]
+    named = sizes or list(dict.fromkeys([*features, *defining, *(name for name in _WISHES if name in sheet)]))
     problem = f"No joint can be made with {', '.join(map(sheet.stated, named))}: {miss.reason}."
     _refuse(sheet, problem, named, *({name: None} for name in named), dict.fromkeys(sizes))
 

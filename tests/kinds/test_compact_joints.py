@@ -164,7 +164,7 @@ def test_a_joint_that_cannot_be_compact_or_gives_its_size_is_standard(keys):
 @pytest.mark.parametrize(
     ("keys", "cause"),
     [
-        ({"arrangement": "compact", "process": "cnc"}, "must all be printed"),
+        ({"arrangement": "compact", "shaft_material": "steel"}, "must all be printed"),
         ({"arrangement": "compact", "motor": "nema34"}, "no flange hub is listed for a shaft of 14 mm"),
         ({"housing_wall": 3, "arrangement": "standard"}, "housing_wall"),
         ({"motor_hub": True, "motor": "u8"}, "drives by its rotor"),

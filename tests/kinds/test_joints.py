@@ -35,11 +35,7 @@ def joint(name):
 
 @cache
 def standard(name):
-    return (
-        from_keys(REQUESTS[name] | {"arrangement": "standard"})
-        if REQUESTS[name].get("process") == "fdm"
-        else joint(name)
-    )
+    return from_keys(REQUESTS[name] | {"arrangement": "standard"})
 
 
 def heights(drive):
@@ -94,7 +90,7 @@ def test_a_hollow_joint_is_clear_along_its_axis():
 
 def test_the_output_has_the_iso_9409_face():
     """40-4-M6: a pilot of 25, and a dowel of 6 on the circle, midway between two threads."""
-    flange = example("joint", torque=40)._drive.parts["output_flange"]
+    flange = example("joint", torque=40, arrangement="standard")._drive.parts["output_flange"]
     top = extent(flange.body).top - 3.5
     threads = 20 * np.exp(1j * np.radians([45, 135, 225, 315]))
     assert flange.body.distance(space(np.r_[threads, 20, 11.5], top)) == approx([2.5] * 4 + [3, 1])

@@ -61,6 +61,10 @@ class JointStack(NamedTuple):
     carrier_back: Boss = Boss(0.0, 0.0)
     recess: Boss = Boss(0.0, 0.0)  # the floor and the diameter of a bore in the carrier's back
 
+    def face_over(self, diameter: float) -> float:
+        """The height of the carrier's face that lies over a part on the axis, which needs this room."""
+        return self.recess.face if diameter <= self.recess.diameter else self.carrier_back.face
+
 
 @dataclass(frozen=True, eq=False)
 class Component:

@@ -168,4 +168,7 @@ def output_faces(spec: Specification, room: FaceRoom) -> list[OutputFace]:
         faces = list(_faces_between_holes(spec, room))
     else:
         faces = [*_standard_faces(spec, diameter), *sorted(_own_faces(spec, diameter, opening), key=cost)]
-    return [face for face in faces if face.fits_between(opening, diameter) and is_as_given(face)]
+    faces = [face for face in faces if face.fits_between(opening, diameter) and is_as_given(face)]
+    if other_holes.count and not spec.housing.plastic:
+        return [face for face in faces if face.threads.screw.diameter >= _SMALLEST_SCREW_SHARE * diameter] or faces
+    return faces

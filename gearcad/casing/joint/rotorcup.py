@@ -13,7 +13,7 @@ from ...elements.shaftends import d_bore, d_bore_fit, with_flat
 from ...elements.stack import DOWN, UP
 from ...elements.threads import SunkScrew, counterbore
 from ...elements.turning import HAIR, OVERRUN, Step
-from ...geometry.bodies import Difference, Extrusion, cylinder, drilled
+from ...geometry.bodies import Body, Difference, Extrusion, cylinder, drilled
 from ...geometry.contours import Region
 from ...geometry.outlines import slot
 from ...model.materials import SHAFT
@@ -45,13 +45,16 @@ class RotorCup(InputSide):
     def _into_motor(self, screw: Screw) -> SunkScrew:
         return sunk_into_motor(screw)
 
+    @property
+    def _rotor_heads(self) -> float:
+        """The width of the holes in which they lie."""
+        return counterbore(self.outrunner.rotor_screw, self.spec.shops.shaft)
+
     @cached_property
     def stub(self) -> Step:
         """It lies inside the rotor's screws, and is as long as the hub."""
         shop, motor = self.spec.shops.shaft, self.outrunner
-        inside_screws = (
-            motor.rotor_circle - counterbore(motor.rotor_screw, shop) - 2 * self.spec.wall - shop.sliding_fit
-        )
+        inside_screws = motor.rotor_circle - self._rotor_heads - 2 * self.spec.wall - shop.sliding_fit
         diameter = max(min(self.journal - shop.press_fit, floor_to(inside_screws, 0.5)), self.spec.wall)
         for_screws = self._into_motor(motor.rotor_screw).least_part(shop)
         return Step(diameter, ceil_to(max(for_screws, _HUB_LENGTH * diameter + AXIAL_GAP), 0.5))
@@ -59,8 +62,15 @@ class RotorCup(InputSide):
     @property
     def hub(self) -> float:
         """Its diameter."""
-        motor = self.outrunner
-        return ceil_to(motor.rotor_circle + counterbore(motor.rotor_screw, self.spec.shops.shaft) + 2 * self.spec.wall)
+        return ceil_to(self.outrunner.rotor_circle + self._rotor_heads + 2 * self.spec.wall)
+
+    @property
+    def _hub_plate(self) -> float:
+        """The hub's thickness at its screws."""
+        return self.stub.length
+
+    def _hub_blank(self) -> Body:
+        return cylinder(self.hub, 0, self.stub.length)
 
     @property
     def _flat(self) -> float:
@@ -110,11 +120,11 @@ class RotorCup(InputSide):
 
     def _hub(self, stack: JointStack) -> Kit:
         shop, motor, (diameter, length) = self.spec.shops.shaft, self.outrunner, self.stub
-        sunk = self._into_motor(motor.rotor_screw)
+        sunk, plate = self._into_motor(motor.rotor_screw), self._hub_plate
         bore = Extrusion(d_bore(diameter, self._flat, shop), -OVERRUN, length + OVERRUN)
-        hub = Part("rotor_hub", Difference(cylinder(self.hub, 0, length), (bore,)), GOLD, material=SHAFT)
-        hub = sunk.cut(hub.noted(callouts=[d_bore_fit(diameter, shop)]), shop, motor.rotor_holes, length, length, DOWN)
-        screws = sunk.kit("rotor_screw", INPUT, motor.rotor_holes, stack.input_face + length, length, DOWN)
+        hub = Part("rotor_hub", Difference(self._hub_blank(), (bore,)), GOLD, material=SHAFT)
+        hub = sunk.cut(hub.noted(callouts=[d_bore_fit(diameter, shop)]), shop, motor.rotor_holes, plate, plate, DOWN)
+        screws = sunk.kit("rotor_screw", INPUT, motor.rotor_holes, stack.input_face + plate, plate, DOWN)
         return fitted(hub.printed_on("left"), INPUT, level(stack.input_face)) + screws
 
     def kit(self, stack: JointStack, housing: HousingMaker) -> Kit:

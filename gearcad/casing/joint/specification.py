@@ -22,6 +22,7 @@ from ...standards.bearings import Bearing
 from ...standards.hardware import RoundSpacer
 from ...standards.materials import Material
 from ...standards.screws import Screw, screws
+from ...standards.seals import shaft_seals
 from ...standards.tolerances import general_tolerance
 from .keys import SCREWS
 
@@ -56,6 +57,7 @@ class Envelope(NamedTuple):
     bears_more_float: bool = True  # whether the gears still work where that shaft floats more
     longer_overlaps: tuple[float, ...] = ()  # that the ring may have, where its threads need them
     loose_pins: float = math.inf  # the circle of the ring's pins, where they would slide out of open teeth
+    groove: float = 0.0  # the bore between the carrier's halves, where the ring has its teeth only beside that
     # Of gears whose input stands on the motor:
     passage: float = 0.0  # the bore that it needs in the carrier's rear half
     neck: float = 0.0  # its diameter under its first gear or cam
@@ -136,7 +138,13 @@ class Specification:
     def shaft_bore(self) -> float:
         return self.motor.shaft_diameter if isinstance(self.motor, ShaftMotor) else self.hollow_bore
 
-    @property
+    def suits_shaft(self, bearing: Bearing) -> bool:
+        """Whether the input shaft may have this one's bore. A sealed free end needs a stock seal."""
+        if self.is_sealed and not self.motor and bearing.bore not in {seal.shaft for seal in shaft_seals()}:
+            return False
+        return bearing.bore >= self.least_journal
+
+    @cached_property
     def least_journal(self) -> float:
         """Of the input shaft."""
         return (

@@ -18,7 +18,7 @@ from .ring import OpenRing
 
 _SOCKET = 0.9  # in diameters. The rating checks the pressure at each socket's mouth
 _RELIEF = 0.1  # the least that DIN 509 has
-_SPIGOT, _SEALED_SPIGOT = 2.0, 4.2  # the second has a groove for an O-ring
+_SPIGOT, _SEALED_SPIGOT = 2.0, 3.7  # the second has a groove for an O-ring
 
 
 def against_preloaded(sheet: Worksheet) -> tuple[str, list[str]] | None:

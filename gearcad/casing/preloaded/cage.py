@@ -4,9 +4,12 @@ import cmath
 import math
 from dataclasses import dataclass
 
+from ...elements.countersinks import CountersunkScrew, can_be_countersunk, countersink
 from ...elements.kit import STILL, Kit, NoRoom, fitted, level
 from ...elements.stack import DOWN, UP
-from ...elements.threads import SunkScrew, counterbore
+from ...elements.threads import SunkScrew, Tapping, counterbore, through_flange
+from ...elements.turning import Step, lathe
+from ...geometry.bodies import Body
 from ...geometry.solve import Array
 from ...model.parts import PALE, PartRole
 from ...standards.screws import Screw
@@ -19,7 +22,8 @@ from ..joint.rotorcup import RotorCup
 from .covers import CORNER, cover_floor, cover_kit, cover_screws, spigot_bore, spigot_slabs
 
 _OVER_ROTOR = 1.0  # to the input cover
-_SHORT_GRIP, _HEAD_SUNK = 0.6, 0.3  # in diameters, and in mm: each millimetre at the motor lengthens the joint
+_BESIDE_HEADS = 0.5  # on the diameter, from the hub's boss to its screws
+_SPOT_FACE = 0.5  # under the heads that stand on a thin cover
 _LEG_WIDTH = 4.0  # in diameters of its screw
 _PAST_HOUSING = 1.0  # on the diameter, from the housing to the heads of the cage's screws, and to the cover's windows
 _ALIGNING = "Turn the motor a few times before you tighten them, so that the shaft centres it."
@@ -27,8 +31,33 @@ _ALIGNING = "Turn the motor a few times before you tighten them, so that the sha
 
 @dataclass(frozen=True, eq=False)
 class CagedRotor(RotorCup):
+    """Each millimetre at the motor lengthens the joint, so the screws there are countersunk."""
+
     def _into_motor(self, screw: Screw) -> SunkScrew:
-        return sunk_into_motor(screw)._replace(least_grip=_SHORT_GRIP, sunk_by=_HEAD_SUNK)
+        sunk = sunk_into_motor(screw)
+        return CountersunkScrew(screw, sunk.past) if can_be_countersunk(screw) else sunk
+
+    @property
+    def _hub_plate(self) -> float:
+        """Its thickness. A boss on it has the rest of the stub's length."""
+        return self._into_motor(self.outrunner.rotor_screw).least_part(self.spec.shops.shaft)
+
+    @property
+    def _rotor_heads(self) -> float:
+        screw = self.outrunner.rotor_screw
+        return countersink(screw) if can_be_countersunk(screw) else super()._rotor_heads
+
+    @property
+    def _boss(self) -> float:
+        """Its diameter."""
+        return floor_to(self.outrunner.rotor_circle - self._rotor_heads - _BESIDE_HEADS, 0.5)
+
+    def _hub_blank(self) -> Body:
+        return lathe([Step(self.hub, self._hub_plate), Step(self._boss, round(self.stub.length - self._hub_plate, 9))])
+
+    @property
+    def least_length(self) -> float:
+        return AXIAL_GAP + self._hub_plate
 
     def _legs_circle(self, stack: JointStack) -> float:
         """That of the housing's screws, where a key reaches those past the motor. Otherwise it lies outside them."""
@@ -46,7 +75,17 @@ class CagedRotor(RotorCup):
         return self._legs_circle(stack) / 2 * centres / abs(centres) * cmath.rect(1, math.pi / SCREWS_IN_A_SET)
 
     def _into_leg(self, stack: JointStack) -> SunkScrew:
-        return SunkScrew(stack.outline.screw, self.spec.tapping(stack.outline.screw).reach)
+        """Their holes are loose, so that the cage can centre the motor. Beside the housing, the heads may stand out."""
+        screw, reach = stack.outline.screw, self._leg_threads(stack).reach
+        if isinstance(stack.outline.cover_screw, CountersunkScrew):
+            return SunkScrew(screw, reach, sunk_by=_SPOT_FACE - screw.head_height)
+        return SunkScrew(screw, reach)
+
+    def _leg_threads(self, stack: JointStack) -> Tapping:
+        threads = self.spec.tapping(stack.outline.screw)
+        if isinstance(stack.outline.cover_screw, CountersunkScrew):
+            return through_flange(threads, stack.back - self._cover_face(stack) - _SPOT_FACE, self.spec.shop)
+        return threads
 
     def _cover_face(self, stack: JointStack) -> float:
         return round(stack.back - ceil_to(stack.outline.least_cover(0.0), 0.1), 9)
@@ -59,8 +98,9 @@ class CagedRotor(RotorCup):
         super().stacked(stack)  # for its checks of the shaft's end
         if self._chamber > spigot_bore(self.spec, stack):
             raise NoRoom("the rotor's hub is wider than the housing's bore")
-        nearest = stack.recess.face if self._chamber <= stack.recess.diameter else stack.carrier_back.face
-        rotor = floor_to(min(self._cover_face(stack) - _OVER_ROTOR, nearest - AXIAL_GAP - self.stub.length), 0.05)
+        steps = (Step(self.hub, self._hub_plate), Step(self._boss, self.stub.length))
+        for_hub = min(stack.face_over(size + 2 * self.spec.gap(size)) - AXIAL_GAP - length for size, length in steps)
+        rotor = floor_to(min(self._cover_face(stack) - _OVER_ROTOR, for_hub), 0.05)
         heads = counterbore(stack.outline.screw, self.spec.shop)
         diameter = max(stack.outline.outside, ceil_to(self._legs_circle(stack) + heads + self.spec.wall, 0.5))
         return stack._replace(input_face=rotor, input_diameter=diameter, shaft_start=rotor + AXIAL_GAP)
@@ -90,7 +130,7 @@ class CagedRotor(RotorCup):
 
     def _profiles(self, stack: JointStack) -> list[Profile]:
         spec, motor, outside, face = self.spec, self.outrunner, stack.input_diameter, self._cover_face(stack)
-        bottom, heads = round(stack.input_face - motor.height - self._floor, 9), counterbore(motor.screw, spec.shop)
+        bottom, heads = round(stack.input_face - motor.height - self._floor, 9), countersink(motor.screw)
         opening, pad = (
             floor_to(motor.hole_circle - heads - 2 * spec.wall),
             ceil_to(motor.hole_circle + heads + 2 * spec.wall),
@@ -108,7 +148,7 @@ class CagedRotor(RotorCup):
         spec, face, legs = self.spec, self._cover_face(stack), self._legs(stack)
         thickness = round(stack.back - face, 9)
         heads = SunkScrews("cup_screw", spec.shop, self._into_leg(stack), legs, stack.back, thickness, DOWN)
-        threads = Threads(spec.tapping(stack.outline.screw), legs, face, DOWN)
+        threads = Threads(self._leg_threads(stack), legs, face, DOWN)
         return [cover_screws(spec, stack, face), heads._replace(fitting=_ALIGNING), threads]
 
     def kit(self, stack: JointStack, housing: HousingMaker) -> Kit:

@@ -15,8 +15,8 @@ from ...elements.seals import SEAL_TRACK, o_ring_part, plug_part, shaft_seal_par
 from ...elements.shaftends import BORE_RUNOUT
 from ...elements.stack import DOWN, UP
 from ...elements.threads import counterbore
-from ...elements.turning import HAIR, OVERRUN
-from ...geometry.bodies import Difference, Placed, cylinder
+from ...elements.turning import HAIR, OVERRUN, Step, lathe, length_of
+from ...geometry.bodies import Difference, Placed, Union, cylinder
 from ...geometry.placements import about_x, about_z, shifted
 from ...geometry.solve import Array
 from ...model.fits import FitRole
@@ -32,14 +32,15 @@ from ..joint.profiles import HoleSet, Pockets, Profile, Slab, SunkScrews, turned
 from ..joint.specification import Specification
 
 _SPIGOT_WALL = 2.0  # under its outside, or under the groove in that
-_BEFORE_GROOVE = 1.2  # from a spigot's end
+_BEFORE_GROOVE = 1.0  # from a spigot's end
 _ROUND_KEY = 0.3  # on the diameter of its hole
 _BESIDE_KEY_HOLE = 1.0
-_FLOOR, _RIB = 2.5, 3.0  # of a pocket
+_FLOOR = 2.5  # of a pocket
 _SHALLOWEST_POCKET = 2.0
 CORNER = 3.2  # of a pocket or a window: a cutter of 6 passes without stopping
 _UNDER_CARRIER = 0.6  # more room behind it, for the general tolerances of the housing's length and of its own
 _SHALLOWEST_STEP = 2.0
+_OVER_BOSS = 1.0  # to the carrier
 _SHAFT_GAP = 0.5  # round the input shaft, behind its seal
 
 
@@ -132,8 +133,7 @@ class MotorAdapter(MotorCover):
     def _for_clamp(self, clamp: Clamp, stack: JointStack) -> float:
         """The thickness that keeps it off the carrier, and that its key's hole needs."""
         assert self._plug
-        fits_recess = clamp.swing + 2 * self.spec.gap(clamp.swing) <= stack.recess.diameter
-        nearest = stack.recess.face if fits_recess else stack.carrier_back.face
+        nearest = stack.face_over(clamp.swing + 2 * self.spec.gap(clamp.swing))
         to_carrier = self._shaft_start + clamp.width + AXIAL_GAP + stack.envelope.shaft_float - (nearest - stack.back)
         return max(to_carrier, self._shaft_start + (clamp.width + self._plug.diameter) / 2 + _BESIDE_KEY_HOLE)
 
@@ -233,32 +233,58 @@ class SealedEnd(FreeEnd):
         if not self._seal:
             raise NoRoom(f"no stock seal runs on an input shaft of {self.journal:g} mm")
         spigot_bore(self.spec, stack)
-        thickness = ceil_to(
-            max(stack.outline.least_cover(0.0), self._seal.width + self.spec.wall + _UNDER_CARRIER), 0.1
-        )
-        face = round(stack.back - thickness, 9)
+        for_boss = stack.face_over(self._boss.diameter + 2 * self.spec.gap(self._boss.diameter)) - _OVER_BOSS
+        face = min(self._plate_face(stack), floor_to(for_boss - self._boss.length, 0.1))
         behind = super().stacked(stack._replace(back=face))
         return stack._replace(input_face=face, shaft_start=behind.shaft_start)
+
+    @property
+    def _boss(self) -> Step:
+        """It holds the seal, and reaches into the carrier where that has room."""
+        assert self._seal
+        return Step(self._seal.outside + 2 * _SPIGOT_WALL, self._seal.width + self.spec.wall)
+
+    def _plate_face(self, stack: JointStack) -> float:
+        return round(stack.back - stack.outline.least_cover(0.0), 9)
+
+    def _bores(self, stack: JointStack) -> list[Slab]:
+        """Of that boss."""
+        assert self._seal
+        seat = Slab(round(stack.input_face + self._seal.width, 9), self._seal.outside)
+        top = max(round(stack.input_face + self._boss.length, 9), cover_floor(stack))
+        return [seat, Slab(top, self.journal + 2 * _SHAFT_GAP)]
+
+    def _with_boss(self, cover: Part, stack: JointStack) -> Part:
+        """With what stands over the plate."""
+        floor = cover_floor(stack)
+        if not (bores := [it for it in self._bores(stack) if it.top > floor]):
+            return cover
+        bottoms = [floor, *(it.top for it in bores)]
+        inside = [Step(it.bore, round(it.top - bottom, 9)) for it, bottom in zip(bores, bottoms, strict=False)]
+        boss = lathe([Step(self._boss.diameter, length_of(inside))], inside)
+        return cover.but(body=Union(cover.body, (Placed(boss, level(round(floor - stack.input_face, 9))),)))
 
     def with_end(self, shaft: Part, stack: JointStack) -> Part:
         track = SEAL_TRACK.format(size=self.spec.size(self.journal))
         return super().with_end(shaft, stack._replace(back=stack.input_face)).noted(track)
 
     def profiles(self, stack: JointStack) -> list[Profile]:
-        assert self._seal
-        face, passage = stack.input_face, self.journal + 2 * _SHAFT_GAP
-        plate = [Slab(round(face + self._seal.width, 9), self._seal.outside), Slab(cover_floor(stack), passage)]
-        pockets = _pockets(self.spec, stack, self._seal.outside + 2 * _SPIGOT_WALL, stack.outline.cover_centres, _RIB)
-        slabs = [*plate, *spigot_slabs(self.spec, stack)]
-        return [Profile("input_cover", face, slabs, (face, stack.back), pockets=pockets)]
+        floor, face, bores = cover_floor(stack), self._plate_face(stack), self._bores(stack)
+        crossing = next(it for it in bores if it.top >= floor)
+        slabs = [*(it for it in bores if it.top < floor), crossing._replace(top=floor), *spigot_slabs(self.spec, stack)]
+        if face > stack.input_face:
+            slabs = turned_down(slabs, self._boss.diameter, face, DOWN)
+        return [Profile("input_cover", stack.input_face, slabs, (face, stack.back))]
 
     def hole_sets(self, stack: JointStack) -> list[HoleSet]:
-        return [cover_screws(self.spec, stack, stack.input_face)]
+        return [cover_screws(self.spec, stack, self._plate_face(stack))]
 
     def kit(self, stack: JointStack, housing: HousingMaker) -> Kit:
         assert self._seal
         (profile,), seal, face = self.profiles(stack), self._seal, stack.input_face
-        cover = housing.part(profile, PALE).noted(callouts=[Callout(seal.outside, self.spec.shop.fit("H8"))])
+        cover = self._with_boss(housing.part(profile, PALE), stack).noted(
+            callouts=[Callout(seal.outside, self.spec.shop.fit("H8"))]
+        )
         return cover_kit(self.spec, stack, cover, face) + fitted(
             shaft_seal_part("input_seal", seal), STILL, level(face)
         )

@@ -2,13 +2,15 @@
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, Self
 
+from ...elements.countersinks import CountersunkScrew, can_be_countersunk, countersink, least_grip
 from ...elements.holes import HoleCircle, Rim
 from ...elements.kit import NoRoom
 from ...elements.motors import Outrunner
 from ...elements.stack import DOWN, UP
-from ...elements.threads import Tapping, ThreadCircle, counterbore
+from ...elements.threads import SunkScrew, Tapping, ThreadCircle, counterbore, through_flange
 from ...standards.materials import STEEL
 from ...standards.screws import Screw
 from ...standards.sizes import ceil_to
@@ -25,6 +27,7 @@ _WAIST_SHARE = 0.03  # of a seat's diameter: a thinner wall behind it chatters a
 _IN_STEEL = 0.75  # of each wall in aluminium, which is a third as stiff
 _BESIDE_SEAT = 2.0  # from a thread to a bearing's seat, which a tightened screw must not swell
 _THINNEST_WAIST = 2.5
+_PLATE = 0.4  # by which a thin cover is thicker than its screws need, where its arms carry a motor
 _SHALLOWEST_WAIST = 1.0  # on the diameter
 # The waist is a short tube between two thick ends. It bends no more than a ring with so many bolts does.
 _AS_WITH_BOLTS = 12
@@ -40,9 +43,15 @@ def _least_circle(spec: Specification, register: float, ring: float, screw: Scre
     return ceil_to(max(register + screw.diameter + 2 * _wall(spec, _BESIDE_SEAT), for_key), 0.5)
 
 
+def _may_be_thin(spec: Specification, screw: Screw) -> bool:
+    """Of an input cover with such screws. One for a motor with a shaft is as thick as the clamp in it."""
+    return can_be_countersunk(screw) and (isinstance(spec.motor, Outrunner) if spec.motor else spec.is_sealed)
+
+
 def _beyond_circle(spec: Specification, ring: float, screw: Screw) -> float:
-    heads = counterbore(housing_screw(spec, ring, screw), spec.shop) + 2 * _HEAD_EDGE
-    return max(screw.diameter + 2 * spec.wall, heads if spec.has_input_cover else 0.0)
+    of_cover = housing_screw(spec, ring, screw)
+    heads = countersink(of_cover) if _may_be_thin(spec, of_cover) else counterbore(of_cover, spec.shop)
+    return max(screw.diameter + 2 * spec.wall, heads + 2 * _HEAD_EDGE if spec.has_input_cover else 0.0)
 
 
 @dataclass(frozen=True, eq=False)
@@ -82,9 +91,25 @@ class WaistedOutline(RoundOutline):
         mounting = ThreadCircle(spec.tapping_in(spec.ring, screw), holes, math.pi / pattern.holes)
         return cls(spec, outside, mounting, housing_screw(spec, ring, screw), pattern, waist)
 
-    @property
+    @cached_property
+    def has_thin_cover(self) -> bool:
+        """A plate with countersunk screws. It holds a seal, or an outrunner that is wider than its screws' circle."""
+        motor = self.spec.motor
+        if not _may_be_thin(self.spec, self.screw):
+            return False
+        return not motor or self.mounting.holes.circle_diameter < motor.bolt_circle_past(self.screw, self.spec.wall)
+
+    @cached_property
     def _threads(self) -> Tapping:
-        return self.spec.tapping_in(self.spec.ring, self.screw)
+        threads = self.spec.tapping_in(self.spec.ring, self.screw)
+        if not self.has_thin_cover:
+            return threads
+        grip = least_grip(self.screw) + (_PLATE if self.spec.motor else 0.0)
+        return through_flange(threads, grip, self.spec.shop)
+
+    @property
+    def cover_screw(self) -> SunkScrew:
+        return CountersunkScrew(self.screw, self._threads.reach) if self.has_thin_cover else super().cover_screw
 
     @property
     def rim(self) -> Rim:

@@ -1,7 +1,7 @@
 """Main bearings back to back. The outer rings bear on the housing, and the inner on a lip of each carrier half."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -32,7 +32,8 @@ from ..joint.specification import Envelope, Specification
 from .sections import Posts
 
 SHIM = 0.5  # under each outer ring, as it is drawn
-BEHIND_SEAL = 1.0  # from the front bearing to the seal
+BEHIND_SEAL = 0.6  # from the front bearing to the seal
+_BEHIND_BEARING = 0.5  # to a spigot's end. Both stand still, and the shim only brings the bearing nearer the gears
 _CARRIER_SCREWS = Element("carrier screws", "a larger carrier_screw, or more output pins")
 _PLUG = "M5"  # a grease gun's cone seals on its hole
 _THINNEST_LIP, _LIP_SHARE = 2.0, 0.2  # the second is of the bearing's width
@@ -262,7 +263,7 @@ class BackToBack(Carrier):
     @property
     def back(self) -> float:
         """The housing covers the rear half, and has room behind the bearing for a spigot."""
-        return min(-self.rear_length - self.gap, -self._journal_length - self.spec.spigot - self.gap)
+        return min(-self.rear_length - self.gap, -self._journal_length - self.spec.spigot - _BEHIND_BEARING)
 
     def rear_slabs(self, back: float) -> list[Slab]:
         return [Slab(self.envelope.teeth_bottom, self.bearing.outside)]
@@ -291,10 +292,12 @@ class BackToBack(Carrier):
         return radial, between + np.abs(loads.reactions.on_shaft.axial) + duty.axial_load
 
     def bearings(self, loads: CasingLoads, duty: Duty) -> list[LoadedBearing]:
+        """Both are one part, so each is rated for the greater load."""
         key, has_seals = "output_bearing", self.bearing.family == BALL
         radial, thrust = self.bearing_loads(loads, duty)
         lip = self.seal.shaft if self.seal else 0.0
-        return [LoadedBearing(key, key, self.bearing, 1.0, radial, thrust, count=2, is_sealed=has_seals, lip=lip)]
+        front = LoadedBearing(key, key, self.bearing, 1.0, radial, thrust, is_sealed=has_seals, lip=lip)
+        return [front, replace(front, name="carrier_bearing", lip=0.0)]
 
     def checks(self, loads: CasingLoads, duty: Duty) -> list[Check]:
         """The bearings' thrust pulls the halves apart, and so does the moment on the rear one."""

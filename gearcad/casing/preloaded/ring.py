@@ -58,9 +58,12 @@ class OpenRing(FixedRing):
     def profiles(self, stack: JointStack) -> list[Profile]:
         carrier, envelope, names = self.carrier, stack.envelope, self.spec.names
         seat, waist = carrier.bearing.outside, self.outline.waist_ends(stack)
+        teeth = Slab(envelope.teeth_top, (envelope.clear + envelope.ring) / 2, toothed=True)
+        round_groove = [teeth._replace(top=0.0), Slab(envelope.height, envelope.groove)] if envelope.groove else []
         bores = [
             Slab(envelope.teeth_bottom, seat),
-            Slab(envelope.teeth_top, (envelope.clear + envelope.ring) / 2, toothed=True),
+            *round_groove,
+            teeth,
             Slab(carrier.seat_top if carrier.register > seat else stack.top, seat),
             Slab(stack.top, carrier.register),
         ]
@@ -86,6 +89,7 @@ class OpenRing(FixedRing):
             *([Callout(carrier.register, shop.fit("H8"))] if carrier.seal else []),
             Callout(carrier.bearing.outside, shop.fit("H7", FitRole.SEAT)),
         ]
-        part = housing.teeth.on_drawing(part, *teeth).noted(callouts=fits).holding(_SHOULDERS, *teeth, length)
+        groove = [round(z - stack.back, 9) for z in (0.0, stack.envelope.height)] if stack.envelope.groove else []
+        part = housing.teeth.on_drawing(part, *teeth).noted(callouts=fits).holding(_SHOULDERS, *teeth, *groove, length)
         part = part.but(role=PartRole.MOUNTED_HOUSING, mounts_on=length, true_faces=(0.0,))
         return fitted(part, STILL, level(stack.back))

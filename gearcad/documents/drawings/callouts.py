@@ -24,6 +24,7 @@ from .survey import Survey
 from .symbols import POSITION
 
 _THROUGH = "THRU"
+_AT_FACE = 1e-6
 _HEIGHTS, _POINTS_ON_SIDE = 5, 200  # at which a cut's edges are looked for
 _DRILL_POINT, _PAST_POINT = 0.3, 0.5  # of a drill's diameter, at 118°; and the least that may be left behind it
 
@@ -180,14 +181,25 @@ class Callouts:
         for bore in counterbores:
             sizes = self._of_hole(bore, f"the counterbores of {feature}", count)
             rows.append(self._stating(f"counterbore {self._sized(bore.callout)}, {bore.depth}", *sizes))
+        on_circle = (it for it in self._part.callouts if it.is_for(it.diameter, 2 * abs(centres[0]), centres[0]))
+        countersinks = [it for it in on_circle if it.fit.serves_as(FitRole.COUNTERSINK)]
+        rows += [self._countersink(it, feature, count) for it in countersinks]
         rows += self._place(callout, feature, where.split("\n"), count)
-        return Written(rows, centres, max(it.callout.diameter for it in (holes[0][1], *counterbores)) / 2, (callout,))
+        widest = max(it.diameter for it in (callout, *countersinks, *(bore.callout for bore in counterbores)))
+        return Written(rows, centres, widest / 2, (callout, *countersinks))
+
+    def _countersink(self, callout: Callout, feature: str, places: int) -> Numbered:
+        assert callout.heights
+        side = "left" if callout.heights[0] <= self._survey.bottom + _AT_FACE else "right"
+        size = self._diameter(callout, f"the countersinks of {feature}", places)
+        return self._stating(f"countersink Ø{self._figure(callout.diameter)} × 90° from the {side}", size)
 
     def _holes(self) -> Iterator[Written]:
         """A plain blind hole round one that runs through is its counterbore."""
         about, patterns = defaultdict[complex, list[Hole]](list), defaultdict(list)
         for wall in self._survey.walls:
-            if wall.hollow and (ring := wall.contour.circle) and abs(ring.centre):
+            is_cone = wall.top - wall.bottom < _AT_FACE
+            if wall.hollow and (ring := wall.contour.circle) and abs(ring.centre) and not is_cone:
                 about[complex(np.round(ring.centre, 9))].append(self._hole(wall, ring))
         for centre, holes in about.items():
             through = [it.callout.diameter for it in holes if it.depth == _THROUGH]

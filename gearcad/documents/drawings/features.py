@@ -21,7 +21,7 @@ from ...geometry.volumes import extent
 from ...geometry.walls import walls
 from ...model.views import Span, Toothing, swept_teeth
 
-_CHORD = 0.002
+_CHORD, _ALONG_CONE = 0.002, 0.2
 _NEAR_TIPS = 0.25  # of a contour's height: more than a clearance takes off its tips
 _WIDEST_SLIT = 1.01  # a clamp's, with room for rounding
 
@@ -133,6 +133,16 @@ def _end_on(body: Placed) -> shapely.Geometry:
     return shapely.Point(x, z).buffer(hole.radius, 32) if inner.bottom <= -way * y < inner.top else shapely.Polygon()
 
 
+def _beside_axis(body: Revolution, offset: float) -> shapely.Geometry:
+    """Its section in a plane that passes its axis at this distance."""
+    half = _polygon(as_polygon(body.section, _CHORD)) & shapely.box(abs(offset), -1e5, 1e5, 1e5)
+
+    def across(points: Array) -> Array:
+        return np.c_[np.sqrt(np.maximum(points[:, 0] ** 2 - offset**2, 0.0)).round(6), points[:, 1]]
+
+    return _both_sides(shapely.transform(shapely.segmentize(half, _ALONG_CONE), across))
+
+
 def offset_bores(body: Body) -> Iterator[Array]:
     """Seen along Z, the sides and floors of holes that run across the axis and pass it by, as a clamp's screw does."""
     for wall in walls(body):
@@ -174,6 +184,9 @@ def section(body: Body, tips: Sequence[float] = (), way: complex = 1) -> shapely
         return section(body.blank) - _both_sides(_band(swept_teeth(body.upper).pitch, swept_teeth(body.lower).pitch, 0))
     if isinstance(body, Placed):
         (a, _, b, x), (_, across, _, _), (c, _, d, z) = body.placement[:3]
+        if abs(d) > 1 - 1e-9 and isinstance(body.body, Revolution) and abs(centre := complex(*body.placement[:2, 3])):
+            centre /= way
+            return affine_transform(_beside_axis(body.body, centre.imag), [1, 0, 0, d, centre.real, z])
         if abs(d) > 1 - 1e-9:
             a = 1  # a turn about Z changes nothing in a round body
         elif abs(across) < 1 - 1e-9:

@@ -14,6 +14,7 @@ _WORDS = {
     FitRole.OUTPUT_END: "output",
     FitRole.MOTOR_SHAFT: "motor shaft",
     FitRole.DOWEL: "dowel",
+    FitRole.COUNTERSINK: "countersink",
     FitRole.POST: "post",
     FitRole.ON_AXLE: "on its axle",
     FitRole.MOUNTING_HOLE: "for mounting",

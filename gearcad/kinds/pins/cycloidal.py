@@ -19,9 +19,13 @@ from .onestage.coupling import OUTPUT_KEYS
 from .onestage.drive import OneStage
 from .onestage.layout import Teeth
 from .rating import LOAD_KEYS
+from .rollers import ROLLERS
 from .teeth import RELIEF_KEYS, TOOTH_KEYS, Wording, check_mesh, pin_circle_share, pin_count, pin_mesh
 
 _OTHER_KEYS = (THICKNESS, LAYER_GAP, BORE, *OUTPUT_KEYS, PIN_STYLE, OUTSIDE, *BOLT_KEYS, *GEARBOX_KEYS, *LOAD_KEYS)
+_WITH_ROLLERS = PIN_STYLE.but(
+    help=f"{PIN_STYLE.help}; rollers on dowels, in a compact joint of metal", choices=(*PIN_STYLE.choices, ROLLERS)
+)
 _MAKING_KEYS = (*FIT_KEYS, INFILL, *RELIEF_KEYS, *CUT_KEYS, *FILE_KEYS)
 
 
@@ -35,7 +39,7 @@ class Cycloidal(OneStage):
     keys = (
         *TOOTH_KEYS,
         count("discs", "number of discs, evenly spaced round the crank", 1, 3, 2),
-        *with_joint_defaults(_OTHER_KEYS),
+        *with_joint_defaults(_WITH_ROLLERS if key is PIN_STYLE else key for key in _OTHER_KEYS),
         LAYOUT,
         *JOINT_KEYS,
         *COMPACT_KEYS,
@@ -52,7 +56,7 @@ class Cycloidal(OneStage):
     @classmethod
     def work_out(cls, sheet: Worksheet) -> Drive:
         take_drawn_clearance(sheet)
-        if is_joint(sheet, "pockets", "integral"):
+        if is_joint(sheet, "pockets", "integral", ROLLERS):
             from .joint.cycloidal import cycloidal_joint  # the search takes long to import
 
             return cycloidal_joint(sheet)

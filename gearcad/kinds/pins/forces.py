@@ -93,7 +93,10 @@ def _ring_compliance(
     flank = sinking(modulus, thickness, min(lobed, math.pi * gearing.mesh.module), strip)
     if gearing.integral:
         return flank + sinking(modulus, thickness, wheel + radius, strip)
-    return flank + sinking(DOWEL.modulus, thickness, radius, strip) + sinking(seat, thickness, wheel + radius, radius)
+    squeezed = flank + sinking(DOWEL.modulus, thickness, radius, strip)
+    if gearing.seat_length:  # its stage adds what the seats at its ends give
+        return squeezed
+    return squeezed + sinking(seat, thickness, wheel + radius, radius)
 
 
 def ring_row(
@@ -130,10 +133,10 @@ def ring_row(
         normals=normals,
         levers=mesh.eccentricity * mesh.ratio * normals.imag,
         output_levers=mesh.eccentricity * mesh.pins * normals.imag * output,
-        gaps=cut.pin_radius - mesh.pin_radius + abs(cut.radius - mesh.radius) * radial,
+        gaps=cut.pin_radius - mesh.pin_radius + abs(cut.radius - mesh.radius) * radial + gearing.play,
         compliance=_ring_compliance(gearing, layer, contact, curvature, rim, (wheel or material).modulus),
         curvature=curvature,
-        sliding=np.abs(np.abs(to_pitch_point) - mesh.side * mesh.pin_radius) * abs(spin),
+        sliding=np.abs(np.abs(to_pitch_point) - mesh.side * mesh.pin_radius) * abs(spin) * gearing.sliding_share,
     )
 
 

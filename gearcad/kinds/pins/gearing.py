@@ -104,6 +104,26 @@ class PinGearing:
         return not self.integral
 
     @property
+    def dowel(self) -> float:
+        """The diameter of the pins that lie in the wheel."""
+        return round(2 * self.mesh.pin_radius, 9)
+
+    @property
+    def seat_length(self) -> float:
+        """Of those at each end, beside the orbiting plates. It is 0 where they lie in the wheel all along."""
+        return 0.0
+
+    @property
+    def play(self) -> float:
+        """By which a pin gives way before it bears."""
+        return 0.0
+
+    @property
+    def sliding_share(self) -> float:
+        """Of the way that a flank moves along a pin: what slides under load."""
+        return 1.0
+
+    @property
     def has_lobes(self) -> bool:
         """Whether its pins are lobes of one piece with a fixed wheel."""
         return self.inside and self.integral
@@ -149,7 +169,7 @@ class PinGearing:
         if self.integral:
             return part.noted("Pins: of one piece with the wheel, and made to the DXF or STEP file.")
         # A dowel is over its nominal size. In a seat that is deeper by as much, it stands out as far as it is drawn.
-        thicker = sum(tolerance_class("m6").limits(2 * self.mesh.pin_radius)) / 2
+        thicker = sum(tolerance_class("m6").limits(self.dowel)) / 2
         return part.but(flank_middle=-round(thicker, 3)).noted("Seats: made to the DXF or STEP file, for m6 dowels.")
 
     def as_outer(self, part: Part) -> Part:
@@ -197,12 +217,12 @@ class PinGearing:
 
     def stock_pin(self, height: float) -> float | None:
         """The length of one that fills a wheel of this height."""
-        longest, listed = longest_pin(height), dowel_lengths(2 * self.mesh.pin_radius)
+        longest, listed = longest_pin(height), dowel_lengths(self.dowel)
         return max((length for length in listed if _SHORTEST_PIN * longest <= length <= longest + 1e-9), default=None)
 
     def pin_parts(self, name: str, height: float) -> list[Part]:
         length = self.stock_pin(height) or floor_to(max(height - _PIN_PLAY, _SHORTEST_PIN * height), 0.01)
-        pin = dowel_part(name, 2 * self.mesh.pin_radius, length, (height - length) / 2)
+        pin = dowel_part(name, self.dowel, length, (height - length) / 2)
         return [pin.but(traits=Trait.MESHES | Trait.FLOATS | Trait.GREASED, fitting=_PINS_IN)] * (not self.integral)
 
     def pins(self, name: str, wheel: Array, height: float) -> list[Instance]:

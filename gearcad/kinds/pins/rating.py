@@ -141,13 +141,17 @@ class PinStage(SpringStage):
         mesh = self.rings[0].gearing.mesh
         return Drag(self.duty.ratio / mesh.ratio, 2 * mesh.radius, GEARS_IN_GREASE * len(self.layers))
 
+    def ring_pin_checks(self, gearing: PinGearing, row: PinRow, forces: Array, wheel: Strength) -> list[Check]:
+        return pin_checks(gearing, row, forces, wheel)
+
     def gear_checks(self, state: Equilibrium) -> list[Check]:
         checks, strength = self.own_checks(state), self.strength
         wheel = replace(strength, material=self.wheel_material)
         for (gearing, rim, row), forces in zip(self.rings, state.contacts, strict=False):
             checks += flank_checks(row, forces, strength)
             layers = sum(ring.gearing is gearing for ring in self.rings)
-            checks += pin_checks(gearing, row, forces, wheel) + rim_checks(gearing, rim, row, forces, wheel, layers)
+            checks += self.ring_pin_checks(gearing, row, forces, wheel)
+            checks += rim_checks(gearing, rim, row, forces, wheel, layers)
             if self.material.plastic:
                 area = rubbing_area(gearing, row.layer.thickness)
                 checks += self.wear_checks(FLANKS, row.rubbed(forces), area, WORN * gearing.mesh.eccentricity)

@@ -13,6 +13,7 @@ from ...rating.springs import UNEVEN
 from ...rating.strength import DOWEL, Strength
 from .forces import PinRow
 from .gearing import PinGearing
+from .mesh import PinMesh
 from .wheel import seat_width
 
 INTEGRAL_PINS = Element("ring pins", "thicker pins, more thickness, or pin_style = pockets with steel dowels")
@@ -52,13 +53,17 @@ def pin_checks(gearing: PinGearing, row: PinRow, forces: Array, strength: Streng
     behind, width = mesh.side * (gearing.wall - mesh.radius), seat_width(mesh, gearing.wall)
     if gearing.integral:
         return stub_checks(INTEGRAL_PINS, force, max(behind, 0), width, thickness, strength)
-    land = 2 * mesh.touching_radius - width
-    arm = max(mesh.pin_radius - behind, 0) / 2
-    # Only the part of the force that runs round the wheel bends a land, and that leans by asin λ at most.
     return [
         *seat_checks(SEATS, seat_pressure(force, width, thickness), strength),
-        *stub_checks(SEATS, mesh.shortening * force, arm, land, thickness, strength),
+        *land_checks(mesh, gearing.wall, force, thickness, strength),
     ]
+
+
+def land_checks(dowels: PinMesh, wall: float, force: Array, thickness: float, strength: Strength) -> list[Check]:
+    """Only the part of the force that runs round the wheel bends a land, and that leans by asin λ at most."""
+    land = 2 * dowels.touching_radius - seat_width(dowels, wall)
+    arm = max(dowels.pin_radius - dowels.side * (wall - dowels.radius), 0) / 2
+    return stub_checks(SEATS, dowels.shortening * force, arm, land, thickness, strength)
 
 
 def rim_checks(

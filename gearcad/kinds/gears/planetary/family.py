@@ -78,7 +78,8 @@ _OVER_HUB = 3.0  # the foot's thickness over a bought hub's boss, for the cone t
 def least_sun(spec: Specification) -> float:
     """The root diameter of the smallest sun that has a shaft."""
     journal = max(spec.least_journal, _THINNEST_SHAFT)
-    return min((it.bore for it in bearings() if it.bore >= journal), default=journal) + _SHOULDER
+    suited = (it.bore for it in bearings() if it.bore >= journal and spec.suits_shaft(it))
+    return min(suited, default=journal) + _SHOULDER
 
 
 def _neck(gears: PlanetarySet, journal: float, is_on_post: bool) -> float:
@@ -348,7 +349,8 @@ class PlanetaryFamily(Family):
         if self._is_on_post(gears):
             most = 2 * gears.sun.root_radius - _ROUND_POST
         fitting = [it for it in ([named] if named else bearings()) if least <= it.bore <= most]
-        return sorted(fitting, key=lambda it: (it.outside, it.width, -it.bore))
+        suited = filter(self.arrangement.spec.suits_shaft, fitting)
+        return sorted(suited, key=lambda it: (it.outside, it.width, -it.bore))
 
     def _round_planets(self, planets: Planets, screen: Screen, thorough: bool) -> Iterator[Candidate | Rejection]:
         utilisation, loads = planets.under(screen.load)

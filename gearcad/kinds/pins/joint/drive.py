@@ -15,6 +15,7 @@ from ....elements.kit import OUTPUT, STILL, Kit, fitted, level, standing
 from ....elements.shop import shop_of
 from ....elements.stack import Face
 from ....geometry.contours import Region, circle
+from ....geometry.volumes import extent
 from ....model.fits import Fit, FitRole
 from ....model.materials import SPACERS
 from ....model.parts import BRASS, Instance, Part, Trait, plate
@@ -25,11 +26,12 @@ from ..gearing import warn_of_posts
 from ..onestage.drive import OneStage
 from ..onestage.layout import Layout, Teeth, record_layers
 from ..onestage.timing import is_turned_copy
+from ..rollers import ROLLER, ROLLERS, RollerGearing
 from ..teeth import take_relief
 from .cranks import CrankParts, StandingCrank
 from .drilling import DRILLED, drill_for
 from .gears import JointGears
-from .rating import CarriedStage
+from .rating import CarriedStage, RollerStage
 from .request import Request
 
 _SLEEVE_PLAY = 0.2  # along the axis
@@ -53,7 +55,8 @@ def _layout(teeth: Teeth, gears: JointGears, joint: Joint, thinnest_web: float) 
 
 def stage_of(request: Request, gears: JointGears, joint: Joint) -> CarriedStage:
     teeth, spec = _teeth(request, gears), joint.spec
-    return CarriedStage(
+    stage = RollerStage if isinstance(teeth.gearing, RollerGearing) else CarriedStage
+    return stage(
         duty=request.duty,
         manufacture=spec.manufacture,
         shop=spec.shops.gears,
@@ -82,11 +85,14 @@ def _between_discs(spec: Specification, envelope: Envelope, gears: JointGears) -
 
 
 def _among_discs(joint: Joint, gears: JointGears) -> Kit:
-    """The sleeves, and a ring that keeps two discs apart. It lies round the output pins, and inside the ring's."""
+    """Sleeves, rollers and a ring that keeps two discs apart. It lies round the output pins, and inside the ring's."""
     discs, coupling, shop, kit = gears.discs, gears.pins.coupling, joint.spec.shops.spacers, Kit()
     if coupling.sleeve:
         sleeve = coupling.sleeve.part(floor_to(discs.height - _SLEEVE_PLAY, 0.1), shop)
         kit += fitted(sleeve, OUTPUT, *standing(coupling.holes.centres(), _SLEEVE_PLAY / 2))
+    if isinstance(discs.gearing, RollerGearing):
+        roller = discs.gearing.roller_part(discs.height, shop)
+        kit += fitted(roller, STILL, *standing(discs.gearing.centres, (discs.height - extent(roller.body).top) / 2))
     thickness = round(discs.gap - shop.end_play - shop.clearance, 3)
     if len(discs.names) > 1 and thickness >= shop.thinnest_shim and not gears.input_side:
         spacer = plate("disc_spacer", _between_discs(joint.spec, joint.stack.envelope, gears), thickness, BRASS)
@@ -153,13 +159,20 @@ class PinJoint(OneStage):
             sheet.take(name, size)
         if request.pin_circle_share is None:
             take_relief(sheet, gearing.mesh, gearing.cut)
-        sheet.take("pin_style", "integral" if gearing.integral else "pockets")
-        warn_of_posts(sheet, gearing)
+        if isinstance(gearing, RollerGearing):
+            sheet.take("pin_style", ROLLERS)
+        else:
+            sheet.take("pin_style", "integral" if gearing.integral else "pockets")
+            warn_of_posts(sheet, gearing)
         teeth.record(sheet)
         record_layers(sheet, teeth, layout.coupling, layout.layers)
         record_walls(sheet, gears.walls(teeth.phases))
         gearbox = assembled(sheet, joint, _gear_parts(sheet, joint, gears, teeth))
         return cls(sheet, gearbox, request.duty, teeth, layout, stage)
+
+    @property
+    def pins(self) -> tuple[str, ...]:
+        return *super().pins, ROLLER
 
     def orbiting_parts(self) -> list[Part]:
         parts, holes = super().orbiting_parts(), self.layout.coupling.holes

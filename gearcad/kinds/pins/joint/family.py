@@ -113,6 +113,7 @@ class PinCandidate(Candidate):
             shaft_bearing=gears.shaft_bearing,
             shaft_collar=collar_for(gears.cam_bearing, gearing.mesh.eccentricity),
             loose_pins=gearing.loose_pins,
+            groove=2 * gearing.rim if gearing.seat_length else 0.0,
             bears_more_float=gears.cam_bearing.width <= discs.thickness - _INSIDE_DISC,
         )
         if gears.input_side:

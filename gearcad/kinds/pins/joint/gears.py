@@ -43,7 +43,8 @@ class Discs:
         """It takes the shortest stock pins that reach over all the discs."""
         if self.gearing.has_lobes:
             return self.height
-        least, listed = self.height + _PAST_DISCS, dowel_lengths(round(2 * self.gearing.mesh.pin_radius, 9))
+        least = self.height + _PAST_DISCS + 2 * self.gearing.seat_length
+        listed = dowel_lengths(self.gearing.dowel)
         held = listed if self.gearing.inside else []
         return ceil_to(height_for_pin(next((length for length in held if length >= least), least)), 0.1)
 
@@ -96,7 +97,7 @@ class JointGears(NamedTuple):
         """In radians, where a pin stands at the greatest lever. The proof finds a little more between two pins."""
         gearing, coupling = self.discs.gearing, self.pins.coupling
         eccentricity = gearing.mesh.eccentricity
-        at_ring = exact_flank_gap(gearing.mesh, gearing.cut) / (eccentricity * gearing.mesh.ratio)
+        at_ring = (exact_flank_gap(gearing.mesh, gearing.cut) + gearing.play) / (eccentricity * gearing.mesh.ratio)
         in_holes = coupling.gap(eccentricity) / (coupling.holes.circle_diameter / 2)
         return 2 * (at_ring + in_holes)
 

@@ -9,6 +9,7 @@ from ....elements.motors import is_outrunner
 from ....model.keys import Key, Subject, choice
 from ....model.worksheet import Worksheet
 from ....rating.duty import OUTPUT_LOAD_KEYS
+from ..rollers import ROLLERS
 
 LAYOUT = choice(
     "layout",
@@ -66,6 +67,8 @@ def is_joint(sheet: Worksheet, *pin_styles: str) -> bool:
     needing = [key.name for key in (*JOINT_KEYS, *COMPACT_KEYS, BEARING_PLAY) if _asks_for_joint(sheet, key)]
     if is_outrunner(sheet):
         needing.append("motor")
+    if sheet.given.get("pin_style") == ROLLERS:
+        needing.append("pin_style")
     wished = any(_stated(sheet, name) for name in (*WISHES, *sheet.stated_loads)) and not any(
         name in sheet for name in SIZE_KEYS
     )

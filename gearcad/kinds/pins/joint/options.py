@@ -25,6 +25,7 @@ from ....standards.sizes import ceil_to, floor_to, rounded, stock_sizes
 from ..gearing import PinGearing, gearing_of
 from ..mesh import DISC, PinMesh
 from ..onestage.coupling import Coupling
+from ..rollers import BEHIND_ROLLER, ROLLERS, with_rollers
 from ..teeth import least_flank_gap
 from ..wheel import on_posts, wall_radius
 from .drilling import eccentricity_for_drill
@@ -47,6 +48,7 @@ _COMPACT_GAP = 0.4  # on every side of a disc: two layers. Greased discs slide o
 _SLIDING_GAP = 0.1  # between hard discs that slide on each other without a spacer
 _SIDE_GAP, _SIDE_TOLERANCES = 0.25, 5.0  # toward the carrier, which a cam's bearing must not touch as the shaft floats
 _THINNEST_LOBE, _LOBE_STEP = 2.0, 0.5  # of a printed pin: five lines
+_ROLLER_STEP, _THINNEST_ROLLER = 0.5, 3.0
 _THINNER_LOBE = 0.7  # of the one that presses least: a thinner one would soon wear away
 _PIN_COUNTS = (12, 10, 8, 6, 4)
 _BOLT_COUNTS = (10, 8, 6, 4)
@@ -82,6 +84,7 @@ class Options:
         self.request, self.arrangement = request, arrangement
         self.spec, self.given = arrangement.spec, arrangement.spec.given
         self._has_posts = request.variant.has_posts
+        self._has_rollers = self.given.get("pin_style") == ROLLERS
         self._output_bores = cache(self._bores_within)
         self._dowels = [size for size in stock_sizes("dowel") if dowel_lengths(size)]
         self._pin_options: dict[Style, list[PinOption]] = {}
@@ -113,6 +116,8 @@ class Options:
         if "pin_radius_factor" in self.given:
             return [2 * self.given["pin_radius_factor"] * blank.module]
         most = 2 * min(_OF_TOUCHING * blank.touching_radius, _OF_UNDERCUT * blank.undercut_radius)
+        if self._has_rollers:  # a thicker one has less friction
+            return [floor_to(most, _ROLLER_STEP)]
         listed = np.arange(_THINNEST_LOBE, most, _LOBE_STEP).tolist() if are_lobes else self._dowels
         meshes = [blank.with_pin(size) for size in listed if size <= most]
         sizes = [2 * it.pin_radius for it in meshes if not on_posts(it, wall_radius(it, self.spec.shop.clearance))]
@@ -153,13 +158,18 @@ class Options:
                     and cut.pin_radius < cut.undercut_radius
                     and mesh.pin_radius < mesh.touching_radius
                 ):
-                    yield gearing_of(mesh, cut, shop, integral)
+                    gearing = gearing_of(mesh, cut, shop, integral)
+                    if found := with_rollers(gearing, self.spec.shops.spacers) if self._has_rollers else gearing:
+                        yield found
 
     def gearings_within(self, ring: float) -> list[PinGearing]:
         """Those whose dowels reach out to this diameter, or nearly. The tallest teeth come first."""
-        pins = [self.given["pin_diameter"]] if "pin_diameter" in self.given else self._dowels
-        found = []
-        for pin in (it for it in pins if it < ring * math.sin(math.pi / self.request.pins)):
+        pins, touching, found = self._dowels, ring * math.sin(math.pi / self.request.pins), []
+        if self._has_rollers:
+            pins, ring = np.arange(_THINNEST_ROLLER, touching, _ROLLER_STEP).tolist(), ring - 2 * BEHIND_ROLLER
+        if "pin_diameter" in self.given:
+            pins = [self.given["pin_diameter"]]
+        for pin in (it for it in pins if it < touching):
             on_circle = self.gearings(floor_to(ring - pin, 0.5), integral=False)
             found += [it for it in on_circle if math.isclose(2 * it.mesh.pin_radius, pin)]
         return sorted(found, key=lambda it: (-round(it.mesh.shortening / _ALIKE_SHORTENING), -it.mesh.pin_radius))
@@ -185,8 +195,8 @@ class Options:
         if "thickness" in self.given:
             return self.given["thickness"], self.given["thickness"]
         diameter, thin = 2 * gearing.mesh.radius, self.discs(gearing, 0.0)
-        stock = [] if gearing.has_lobes else dowel_lengths(round(2 * gearing.mesh.pin_radius, 9))
-        longest = max(stock, default=math.inf)
+        stock = [] if gearing.has_lobes else dowel_lengths(gearing.dowel)
+        longest = max(stock, default=math.inf) - 2 * gearing.seat_length
         most = min(_THICKEST * diameter, (longest - thin.height - thin.side) / len(thin.names))
         for_bearing = self.spec.bearings["bearing"].width if "bearing" in self.spec.bearings else 0.0
         least = max(_THINNEST, _THINNEST_SHARE * diameter, for_bearing)
@@ -221,7 +231,7 @@ class Options:
     def shaft_bearings(self) -> list[Bearing]:
         """The smallest first."""
         listed = [self.spec.bearings["shaft_bearing"]] if "shaft_bearing" in self.spec.bearings else bearings(BALL)
-        fitting = [bearing for bearing in listed if bearing.bore >= self.spec.least_journal]
+        fitting = [bearing for bearing in listed if self.spec.suits_shaft(bearing)]
         return sorted(self._with_play(fitting), key=lambda it: (it.outside, it.width, -it.bore))
 
     def _pin_option(self, outside: float, sleeve: Sleeve | None, style: Style) -> PinOption:

@@ -23,6 +23,7 @@ from ....standards.bearings import BALL, Bearing
 from ....standards.hardware import RoundSpacer, round_spacers
 from ..onestage.rating import OUTPUT_HOLES, OUTPUT_PINS, SOCKETS, WEBS, web_hinge_stress, web_stress
 from ..rating import WORN
+from ..rollers import AXLES, RollerGearing, Span
 from ..strength import FLANKS, INTEGRAL_PINS, RIM, SEATS, rim_bending_checks
 from ..wheel import seat_width
 from .gears import Discs, OutputPins
@@ -125,11 +126,12 @@ class DiscsUnderTorque:
         self._tangential = self._torque / (mesh.eccentricity * mesh.ratio)  # across its cam
         self._ring_modulus = strengths.lobes_modulus if discs.gearing.has_lobes else strengths.modulus
         self._stiffness = _CONTACT_STIFFNESS * self._ring_modulus * discs.thickness
-        closing = self._stiffness * strengths.spec.shop.clearance
+        closing = self._stiffness * (strengths.spec.shop.clearance + discs.gearing.play)
         self._ring_force = UNEVEN * _peak_force(self._tangential, mesh.pins, closing)
         # Force times sliding on one disc, for each radian of the input.
         to_pitch_point = mesh.radius * math.sqrt(1 - mesh.shortening**2)  # from the pin that has the greatest lever
         self._rubbed = _SUM_OF_FORCES * self._tangential * (to_pitch_point - mesh.side * mesh.pin_radius) / mesh.ratio
+        self._rubbed *= discs.gearing.sliding_share
         self._is_plastic = strengths.spec.material.plastic
 
     def on_cam(self, pins: OutputPins | None) -> float:
@@ -156,6 +158,11 @@ class DiscsUnderTorque:
         strengths, thickness, gearing = self.strengths, self.discs.thickness, self.discs.gearing
         mesh = gearing.mesh
         force, width = self._ring_force, seat_width(mesh, gearing.wall)
+        if isinstance(gearing, RollerGearing):
+            span = Span(self.discs.height, self.discs.middles[0], thickness)
+            seats = strengths.ring_seat * float(gearing.pressure_on_seat(force, span))
+            axles = strengths.pin_bending * float(gearing.bending(force, span))
+            return {FLANKS: self._flanks(force), SEATS: seats, AXLES: axles}
         if gearing.integral:
             stress = tooth_stress(force, max(mesh.side * (gearing.wall - mesh.radius), 0), width, thickness)
             return {FLANKS: self._flanks(force), INTEGRAL_PINS: strengths.integral_pins * stress}

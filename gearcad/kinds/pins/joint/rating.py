@@ -1,6 +1,6 @@
 """A pin drive as a stage in a joint: output pins that are held at both ends, and a ring of the housing's material."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -9,15 +9,24 @@ from ....casing.joint.carrier import Carrier
 from ....geometry.solve import Array
 from ....mechanics.beams import HeldPin
 from ....model.rating import Rating
-from ....rating.springs import Equilibrium
+from ....rating.checks import Check, bending_checks, seat_checks
+from ....rating.springs import UNEVEN, Equilibrium
 from ....rating.stage import Play, Response
+from ....rating.strength import DOWEL, Strength
 from ....standards.materials import Material
-from ..forces import Layer
+from ..forces import Layer, PinRow
+from ..gearing import PinGearing
 from ..onestage.rating import CoupledStage
+from ..rollers import AXLES, RollerGearing, Span
 from ..spread import rigid_plays
+from ..strength import SEATS, land_checks
 
 _NOTE = (
     "The output pins alone are counted on to keep the carrier's halves in line, and not the friction under its screws."
+)
+_ROLLERS_NOTE = (
+    "Each roller is taken to roll on the discs, and to slide on its pin with the given friction."
+    " Its wear on that pin is not rated."
 )
 
 
@@ -75,3 +84,32 @@ class CarriedStage(CoupledStage):
     def described(self, rating: Rating, response: Response) -> Rating:
         counts_on_posts = self.carrier.sway_factor < 1
         return super().described(rating if counts_on_posts else rating.noting(_NOTE), response)
+
+
+@dataclass(frozen=True, eq=False)
+class RollerStage(CarriedStage):
+    """Its ring pins carry rollers, and are held at their ends."""
+
+    @property
+    def _gearing(self) -> RollerGearing:
+        assert isinstance(self.teeth.gearing, RollerGearing)
+        return self.teeth.gearing
+
+    def _span(self, layer: Layer) -> Span:
+        return Span(self.layout.layers.height, layer.middle, layer.thickness)
+
+    def _ring_row(self, layer: Layer) -> PinRow:
+        row = super()._ring_row(layer)
+        as_beam = self._gearing.compliance(self._span(layer), self.wheel_material.modulus)
+        return replace(row, compliance=row.compliance + as_beam)
+
+    def ring_pin_checks(self, gearing: PinGearing, row: PinRow, forces: Array, wheel: Strength) -> list[Check]:
+        rollers, span, force = self._gearing, self._span(row.layer), UNEVEN * forces.max(axis=(0, 2))
+        return [
+            *bending_checks(AXLES, rollers.bending(force, span), replace(wheel, material=DOWEL)),
+            *seat_checks(SEATS, rollers.pressure_on_seat(force, span), wheel),
+            *land_checks(rollers.axles, rollers.wall, rollers.on_seat(force, span), rollers.seat_length, wheel),
+        ]
+
+    def described(self, rating: Rating, response: Response) -> Rating:
+        return super().described(rating.noting(_ROLLERS_NOTE), response)

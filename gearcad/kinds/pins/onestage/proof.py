@@ -42,7 +42,11 @@ def backlash(teeth: Teeth, output: Coupling, profiles: Mapping[str, Region]) -> 
 
     def ring_play(layer: Region, pose: Pose) -> Array:
         most = math.pi / gearing.mesh.ratio
-        return play(lambda by: gearing.pin_gap(layer.outline, opening, pose.turned(by), still), len(angles), most)
+
+        def gap(by: Array) -> Array:
+            return gearing.pin_gap(layer.outline, opening, pose.turned(by), still) + gearing.play
+
+        return play(gap, len(angles), most)
 
     def output_play(layer: Region, pose: Pose) -> Array:
         most = min(math.pi / holes.count, 2 * holes.diameter / holes.circle_diameter)
