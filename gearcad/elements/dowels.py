@@ -5,6 +5,7 @@ from fractions import Fraction
 from functools import lru_cache
 
 from ..geometry.bodies import cylinder
+from ..geometry.volumes import extent
 from ..model.parts import STEEL, Held, Part, Stock
 from ..model.quantities import INCH, shown
 from ..model.worksheet import Worksheet
@@ -44,6 +45,13 @@ def dowel_part(name: str, diameter: float, length: float, bottom: float = 0.0) -
     return Part(
         name, body, STEEL, bought=True, order=order, stock=Stock(DOWEL), held=Held(length_tolerance(diameter, length))
     )
+
+
+def sliding_pin(dowel: Part) -> Part:
+    """The same pin for ball bearings that slide on to it. A dowel is over size, so they would not."""
+    radius, bottom, top = extent(dowel.body)
+    sizes = f"Ø{2 * radius:g} h6 × {shown(top - bottom, 2)} mm"
+    return dowel.but(order=f"Hardened and ground pin {sizes}, such as a piece of linear shaft; no m6 dowel")
 
 
 def length_tolerance(diameter: float, length: float) -> Tolerance:

@@ -193,6 +193,7 @@ class Part:
     bearing: Bearing | None = None
     piece_of: str = ""  # a chain or a motor, which is handled whole
     grips: tuple[str, ...] = ()  # the parts that a screw holds by friction
+    preparation: str = ""  # what must be done to it before anything is fitted to it
     fitting: str = ""  # what its assembler must know
     afterward: str = ""  # what is left to do to it once the gearbox is closed
     meeting: Meeting | None = None

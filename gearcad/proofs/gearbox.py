@@ -47,7 +47,7 @@ def _overlap(soundings: Sequence[Soundings]) -> Finding:
 
 def _order(sheet: Worksheet, survey: Survey, plan: AssemblyPlan) -> tuple[Finding, tuple[AssemblyStep, ...]]:
     base, stuck = survey.named(plan.base)[0], []
-    disassembly = Disassembly(survey, base, plan.opens, survey.named(plan.inner_base))
+    disassembly = Disassembly(survey, base, plan.opens, survey.named(plan.inner_base), survey.named(plan.frame)[0])
     try:
         steps = steps_of(
             sheet, survey, disassembly, base, disassembly.moves(frozenset(range(len(survey.pieces))), base)

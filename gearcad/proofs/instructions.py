@@ -250,6 +250,13 @@ class _Wording:
         self._said.add(advice)
         return [advice.strip()]
 
+    def _preparations(self, move: Move) -> list[str]:
+        """Of the parts that this step is the first to touch."""
+        texts = (self._pieces[index].part.preparation for index in sorted(move.moving | move.staying))
+        new = [text for text in dict.fromkeys(texts) if text and text not in self._said]
+        self._said.update(new)
+        return new
+
     def _own_advice(self, move: Move) -> list[str]:
         """A part's `fitting` comes with the step that first moves it. That of a gripping screw waits until it grips."""
         parts = [self._pieces[index].part for index in self._subjects(move)]
@@ -262,7 +269,7 @@ class _Wording:
 
     def sentences(self, step: Step, before_tightening: Sequence[str] = ()) -> list[str]:
         move = step.move
-        found = [*self._about_motor(move), self._sentence(move).replace(",.", ".")]
+        found = [*self._preparations(move), *self._about_motor(move), self._sentence(move).replace(",.", ".")]
         if step.times > 1:
             found.append(f"Do this for all {step.times}.")
         found += self._greasing(move)

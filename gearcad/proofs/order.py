@@ -73,8 +73,12 @@ def _closure(start: int, followers: dict[int, list[int]]) -> Group:
 
 
 class Disassembly:
-    def __init__(self, survey: Survey, base: int, opens: int, inner_bases: Sequence[int] = ()) -> None:
-        """`opens` is the way in which parts come off `base` by choice. They come off `inner_bases` the other way."""
+    def __init__(self, survey: Survey, base: int, opens: int, inner_bases: Sequence[int], frame: int) -> None:
+        """`opens` is the way in which parts come off `base` by choice. They come off `inner_bases` the other way.
+
+        `frame` is a piece of the casing that stands still.
+        """
+        self._casings = {base: frame}  # of each base that may not stand still itself
         self._survey, self._pieces, self._opens, self.inner_bases = survey, survey.pieces, opens, inner_bases
         self.partners = Partners(survey, self.is_motor(base))
         hosts = self._hosts = self.partners.insert_hosts | self.partners.nut_pockets | self.partners.grooves
@@ -102,7 +106,8 @@ class Disassembly:
         pieces, found = self._pieces, np.zeros_like(self._tight)
         for it in self._survey.matings:
             inner, outer = pieces[it.inner], pieces[it.outer]
-            if it.locates and not it.registers and not inner.part.bought and inner.motion == outer.motion:
+            centres = it.registers or it.fits[0].serves_as(FitRole.CENTRING)
+            if it.locates and not centres and not inner.part.bought and inner.motion == outer.motion:
                 found[it.inner, it.outer] = True
         return found
 
@@ -369,13 +374,14 @@ class Disassembly:
     def _freeing_fasteners(self, group: Group, base: int) -> Iterator[Move]:
         """Those that allow a tidy lift. The motor comes off first, so that it goes on to a closed gearbox."""
         motor, ranked = self._survey.having(Trait.SUPPLIED), []
+        casing = self._pieces[self._casings.get(base, base)]
         for move in self._removable(group, base):
             fastener = self._pieces[min(move.moving)]
             lifts = [it for it in self._tidy_lifts(move.staying, base) if not self._is_nut(it)]
             rank = (
                 not any(it.moving.intersection(motor) for it in lifts),
                 not fastener.part.afterward,  # what is left loose until the end goes in late
-                fastener.motion != self._pieces[base].motion,  # the casing is opened before what turns in it
+                fastener.motion != casing.motion,  # the casing is opened before what turns in it
                 (move.way == self._opens) == self._is_nut(move),  # screws where it opens, and nuts at the far end
             )
             if lifts:

@@ -65,7 +65,7 @@ def test_every_gearbox_passes_and_its_steps_hold_every_part(name):
     assert {*last["parts"], *last["on_to"]} == placed
 
 
-@pytest.mark.parametrize("name", ["joint", "two-stage", "nutating"])
+@pytest.mark.parametrize("name", ["standard-joint", "two-stage", "nutating"])
 def test_a_cover_that_is_set_too_low_overlaps(name):
     assert "output_cover" in faults(name, moved={"output_cover": -0.3})["deepest_overlap"]
 
@@ -97,11 +97,11 @@ def test_a_loose_register_would_use_up_the_clearance(loose):
 
 
 def test_a_flange_that_just_passes_may_rub():
-    cover, flange = part("joint", "output_cover"), part("joint", "output_flange")
+    cover, flange = part("standard-joint", "output_cover"), part("standard-joint", "output_flange")
     face = min(2 * wall.round.radius for wall in walls(flange.body) if wall.round and not wall.hollow)
     height = extent(cover.body).top
     lip = Difference(cylinder(80, height - 1, height), (cylinder(face + 0.1, 0, height + 1),))
-    found = faults("joint", [cover.but(body=Union(cover.body, (lip,)))])
+    found = faults("standard-joint", [cover.but(body=Union(cover.body, (lip,)))])
     assert "deepest_overlap" not in found and "output_flange" in found["least_running_clearance"]
 
 
@@ -121,7 +121,7 @@ def test_plastic_holds_no_thread():
 
 
 def test_what_is_bought_is_a_stock_size_and_in_the_assembly():
-    screw = part("joint", "housing_screw")
+    screw = part("joint", "cover_screw")
     odd = screw_part(screw.name, screws()["M3"], -extent(screw.body).bottom + 0.3)
     found = faults("joint", [odd], purchases=[Purchase("washer", "Washer M3", 4)])["parts_not_from_stock"]
     assert "housing_screw is no stock size" in found and "washer is not in the assembly" in found

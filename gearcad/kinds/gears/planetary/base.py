@@ -28,7 +28,6 @@ from .rating import PlanetaryStage, Support
 from .teeth import PlanetarySet
 
 _CUP_FITTING = "Press on its lettered end. A dowel is over size: pick ones on which it spins freely."
-_BALLS_FITTING = "A dowel is over size: pick ones that these slide on to by hand."
 
 
 def _with_own_backlash(part: Part) -> Part:
@@ -84,7 +83,7 @@ class PlanetaryDrive(ReducerDrive):
     def _planets_kit(self) -> Kit:
         on_each = [(self._planet(), level(self.bottom))]
         if balls := self.journal.ball_bearing:
-            part = bearing_part("planet_bearing", balls, sealed=True).but(fitting=_BALLS_FITTING)
+            part = bearing_part("planet_bearing", balls, sealed=True)
             on_each += [(part, level(self.bottom + z)) for z in (0.0, self.thickness - balls.width)]
         elif cup := self.journal.bearing:
             part = bearing_part("planet_bearing", cup).but(fitting=_CUP_FITTING)

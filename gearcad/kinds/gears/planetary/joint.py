@@ -9,6 +9,7 @@ from ....casing.joint.carrier import least_socket, thickest_pin
 from ....casing.joint.joint import AssembledJoint, GearParts, Joint, assembled
 from ....casing.joint.profiles import RingTeeth
 from ....casing.joint.specification import Specification
+from ....elements.dowels import sliding_pin
 from ....elements.fittest import fit_tests
 from ....elements.kit import OUTPUT, Kit, fitted, hanging, level, standing
 from ....elements.shaftseats import shaft_play
@@ -169,6 +170,8 @@ class PlanetaryJoint(PlanetaryDrive):
         if self.teeth.rack.helix.angle:
             screwed_in = ("planet", self.gearbox.assembly_plan.inner_base)
             parts = [it.but(fitting=f"{it.fitting} {_SCREWS_IN}") if it.name in screwed_in else it for it in parts]
+        if self.journal.ball_bearing:
+            parts = [sliding_pin(it) if it.name in self.pins else it for it in parts]
         return [*parts, *fit_tests(self.sheet, self.journal.pin, parts)]
 
     def _tooth_errors(self, gear: Gear) -> list[float]:

@@ -186,8 +186,10 @@ class PinJoint(OneStage):
         if not self.sheet.resolved.get(DRILLED.name):
             return parts
         drill = f"Ø{drill_for(holes.diameter):g} mm"
-        advice = f"open its {holes.count} output holes with a drill of {drill}, slowly and square to its face."
-        return [part.noted(f"After printing, {advice}").but(fitting=f"Before it goes in, {advice}") for part in parts]
+        how = f"with a drill of {drill}, slowly and square to its face."
+        first = f"First open the {holes.count} output holes of each disc {how} Blow the chips off."
+        note = f"After printing, open its {holes.count} output holes {how}"
+        return [part.noted(note).but(preparation=first) for part in parts]
 
     def with_gears(self, sheet: Worksheet, teeth: Teeth, layout: Layout) -> Self:
         stage = replace(self.stage, shop=shop_of(sheet), teeth=teeth, layout=layout)
