@@ -1,7 +1,10 @@
-"""Prints the table of printed joints in docs/compact.md: python benchmarks/joints.py"""
+"""Prints the tables of joints in docs/compact.md and docs/metal.md: python benchmarks/joints.py"""
+
+from collections.abc import Sequence
 
 import gearcad
 from gearcad.design import Design, from_keys
+from gearcad.model.materials import material_of
 
 REQUESTS = {
     "wrist": {"kind": "cycloidal", "ratio": 15, "motor": "nema17", "outline": "square", "peak_torque": 1.5},
@@ -10,6 +13,16 @@ REQUESTS = {
     "humanoid": {"kind": "cycloidal", "ratio": 15, "motor": "m6c12", "peak_torque": 20},
     "quadruped": {"kind": "planetary", "ratio": 9, "motor": "8308", "peak_torque": 20},
 }
+_WIRED = {"kind": "cycloidal", "process": "edm", "housing_material": "aluminium-7075"}
+_PRECISE = {"tilting_moment": 400, "lost_motion": 3, "sealed": True}
+OF_METAL = {
+    "stepper": {"kind": "cycloidal", "ratio": 20, "torque": 40, "motor": "nema23"},
+    "wrist": {**_WIRED, "ratio": 50, "torque": 50},
+    "rv20": {**_WIRED, **_PRECISE, "ratio": 41, "torque": 167, "peak_torque": 600},
+    "gearhead": {"kind": "planetary", "ratio": 5, "torque": 40, "gearbox": True, "material": "16mncr5"},
+    "leg": {"kind": "planetary", "ratio": 9, "motor": "u8", "peak_torque": 25},
+}
+OF_METAL["stepper with rollers"] = OF_METAL["stepper"] | {"pin_style": "rollers"}
 SPEED, RUNNING_SHARE = 15, 0.05
 HEADINGS = (
     "joint",
@@ -20,6 +33,16 @@ HEADINGS = (
     "lost motion",
     "printing, h",
     "printed parts; all parts",
+)
+METAL_HEADINGS = (
+    "joint",
+    "Ø × length",
+    "mass, g",
+    "rated, acceleration and peak torque, N·m",
+    "torsional and tilting stiffness, N·m/arcmin",
+    "lost motion",
+    "efficiency, %",
+    "made part numbers; hardened",
 )
 
 
@@ -48,7 +71,30 @@ def row(name: str, design: Design) -> list[str]:
     ]
 
 
-if __name__ == "__main__":
-    rows = [row(name, from_keys({"process": "fdm", **keys})) for name, keys in REQUESTS.items()]
-    for cells in (HEADINGS, ["---"] * len(HEADINGS), *rows):
+def metal_row(name: str, design: Design) -> list[str]:
+    figures, drive = design.dimensions, design._drive
+    torques = (figures[f"{which}_torque"] for which in ("rated", "acceleration", "peak"))
+    made = [part for part in drive.parts.values() if not (part.bought or part.same_as)]
+    hardened = [part for part in made if material_of(drive.sheet, part.material).hardened]
+    with_motor = f"; {figures['length_with_motor']:g} with the motor" if "length_with_motor" in figures else ""
+    return [
+        name,
+        f"{figures['gearbox_diameter']:g} × {figures['gearbox_length']:g}{with_motor}",
+        f"{figures['gearbox_mass']:.0f}",
+        ", ".join(f"{torque:.3g}" for torque in torques),
+        f"{figures['torsional_stiffness']:.2g}, {figures['tilting_stiffness']:.2g}",
+        f"{figures['lost_motion']:.1f}′",
+        f"{100 * figures['efficiency']:.0f}",
+        f"{len(made)}; {len(hardened)}",
+    ]
+
+
+def print_table(headings: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
+    for cells in (headings, ["---"] * len(headings), *rows):
         print(f"| {' | '.join(cells)} |")
+    print()
+
+
+if __name__ == "__main__":
+    print_table(HEADINGS, [row(name, from_keys({"process": "fdm", **keys})) for name, keys in REQUESTS.items()])
+    print_table(METAL_HEADINGS, [metal_row(name, from_keys(keys)) for name, keys in OF_METAL.items()])

@@ -26,6 +26,7 @@ FITTED = {
 CHECKED = {
     "cycloidal-70": {"kind": "cycloidal", "ratio": 17, "torque": 70},
     "planetary-15": {"kind": "planetary", "ratio": 7, "torque": 15, "motor": "nema23"},
+    "planetary-90": {"kind": "planetary", "ratio": 4, "torque": 90},
 }
 
 

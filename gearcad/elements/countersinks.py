@@ -15,6 +15,7 @@ from .turning import HAIR
 
 COUNTERSUNK_SCREW = "ISO 10642"
 _HEAD_DIAMETER, _HEAD_HEIGHT = 2.24, 0.62  # in diameters, to the sharp edge of its cone of 90°
+_TIGHTENING = 0.68  # class 10.9 over 12.9, times the 80 % of its load that a countersunk head is made for
 _SUNK = 0.2  # in mm, under the face
 _UNDER_HEAD = 0.5  # in mm: the least that a plate is thicker than the head
 _FIT = Fit(roles=(FitRole.COUNTERSINK,))
@@ -40,7 +41,8 @@ def _screw_part(name: str, screw: Screw, length: float) -> Part:
     body = turned([-1j * length, core - 1j * length, complex(core, core - head), complex(head), 0j])
     order = f"Countersunk socket screw {COUNTERSUNK_SCREW} {screw.name} × {length:g} - 10.9"
     stock = Stock(COUNTERSUNK_SCREW, screw.name)
-    return Part(name, body, DARK, bought=True, order=order, stock=stock, traits=Trait.SCREW | Trait.COUNTERSUNK)
+    traits = Trait.SCREW | Trait.COUNTERSUNK
+    return Part(name, body, DARK, bought=True, order=order, stock=stock, traits=traits, tightening=_TIGHTENING)
 
 
 class CountersunkScrew(SunkScrew):

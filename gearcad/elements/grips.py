@@ -24,7 +24,6 @@ _NUT_FACTOR = 0.2  # a screw's torque over its force and diameter
 _WRENCH_SCATTER = 1.6  # the greatest preload over the least, by torque wrench (VDI 2230)
 _SHEARED_SHARE = 0.5 / math.sqrt(3)  # half of a thread's cylinder is sheared, at 1/√3 of the yield strength
 _TAPPED_SHARE = 0.875 / math.sqrt(3)  # the same where only the tapped part is soft: its threads' roots are that wide
-_COUNTERSUNK_TORQUE = 0.68  # class 10.9 over 12.9, times the 80 % of its load that a countersunk head is made for
 _MOTOR_YIELD = 150.0  # in MPa, of the die-cast aluminium in which a motor's threads usually are (ADC12, not confirmed)
 
 
@@ -56,10 +55,8 @@ def tightening_torque(screw: Screw, *parts: Material, in_motor: bool = False) ->
     return factor * screw.diameter * preload(screw, *parts, in_motor=in_motor)
 
 
-def shown_tightening(screw: Screw, *parts: Material, in_motor: bool = False, is_countersunk: bool = False) -> str:
-    torque = tightening_torque(screw, *parts, in_motor=in_motor) / 1000
-    if is_countersunk:
-        torque = min(torque, _COUNTERSUNK_TORQUE * screw.tightening_torque)
+def shown_tightening(screw: Screw, *parts: Material, in_motor: bool = False, share: float = 1.0) -> str:
+    torque = share * tightening_torque(screw, *parts, in_motor=in_motor) / 1000
     return f"{to_digits(torque, 3 if torque > 10 else 2)} N·m"
 
 

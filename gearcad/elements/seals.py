@@ -11,7 +11,14 @@ from .screws import set_screw_part
 
 _SEAL_DENSITY = 1.6e-3  # in g/mm³ of its whole ring: an assumption, for rubber on a steel cup that is mostly hollow
 _RUBBER_DENSITY = 1.25e-3
-SEAL_TRACK = "The seal's lip runs on Ø{size}: Ra 0.2 to 0.8, with no lead from turning."
+_SEAL_IN = (
+    "Tape over any flat that its lip must pass. Grease the lip, turn its spring toward the gears, and press it in flush"
+    " with a flat plate."
+)
+SEAL_TRACK = (
+    "The seal's lip runs on Ø{size}: Ra 0.2 to 0.8, with no lead from turning. Give it a smooth lead-in of 1 mm × 20°."
+)
+SEAL_BORE = "Give the seal's bore of Ø{size} a lead-in of 1 mm × 20°."
 
 
 def _ring(outside: float, bore: float, width: float) -> Extrusion:
@@ -29,7 +36,7 @@ def shaft_seal_part(name: str, seal: ShaftSeal) -> Part:
         mass=_SEAL_DENSITY * volume,
         stock=Stock(SHAFT_SEAL),
         traits=Trait.SEALS,
-        fitting="Grease its lip, turn its spring toward the gears, and press it in flush with a flat plate.",
+        fitting=_SEAL_IN,
     )
 
 

@@ -27,6 +27,7 @@ LOCATING = (FitRole.JOURNAL, FitRole.SEAT, FitRole.RACEWAY, FitRole.REGISTER)  #
 _DATUMS = (*LOCATING, FitRole.CENTRING)
 # A zone lies on one side of the part, and a size spans two sides. So a method's band allows a zone of half its width.
 _ONE_SIDE = 0.5
+_FLATNESS_SHARE = 0.75  # of a true face's run-out, for the datum from which it is measured
 _TRUE_FACE = 0.02  # in mm: under one arcmin on a face of Ø70, and less than a stepper's own face is true to
 _MICRON = 0.001
 _LARGEST_REAMED = 20.0  # in mm. Wider holes are bored
@@ -150,7 +151,8 @@ class Zones:
         part = self.part
         if part.run_out:
             return part.run_out.axial / 2
-        return sum(part.held.tolerance if part.held else self.shop.seat_faces) / 2
+        share = sum(part.held.tolerance if part.held else self.shop.seat_faces) / 2
+        return min(share, _TRUE_FACE * _FLATNESS_SHARE) if part.true_faces else share
 
     @property
     def axial_run_out(self) -> Zone:

@@ -60,6 +60,8 @@ def _off_axis(zones: Zones) -> list[str]:
     outsides = [wall for wall in round_walls(zones.part) if not wall.hollow and not wall.is_on_axis]
     if any(not wall.wall.upright for wall in outsides):
         return ["Turn the crank in a tilted fixture."]
+    if any(wall.callout.fit.serves_as(FitRole.POST) for wall in outsides):
+        return ["Mill the posts."]
     return ["Turn the cams off centre."] if outsides else []
 
 
@@ -145,6 +147,7 @@ def operations(sheet: Worksheet, zones: Zones, cutter: Cutter) -> list[str]:
         *when_hard,
         # Last, since a slit part springs, and could not be finished round.
         ("Cut the slit, by wire or with a thin wheel." if zones.is_hard else "Saw the slit.") if has_slit else "",
+        part.with_others,
         "Deburr it, and inspect it.",
     ]
     return [step for step in steps if step]

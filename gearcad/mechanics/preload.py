@@ -13,6 +13,7 @@ from .bearings import BALL_OF_SECTION, GROOVE_EXCESS, STATIC_FACTOR, ball_approa
 _PRELOAD_OF_BORE = 5.0  # in N/mm: the least of SKF's rule for deep grooves, and about SNFA's medium class
 # By the contact angle in degrees: ISO 281's X and Y of a single row, and ISO 76's Y0.
 _ANGULAR_FACTORS = {25.0: (0.41, 0.87, 0.38), 40.0: (0.35, 0.57, 0.26)}
+_WITH_RINGS = 1.33  # the give of a bearing over that of its balls' contacts: fitted to SNFA's pair of 71817
 _INDUCED = 1.25  # times tan α: the thrust over the radial load, at which half of the balls carry
 
 
@@ -39,11 +40,11 @@ def axial_give(bore: float, outside: float, static_rating: float, angle: float, 
     A 71812 of 25°, in µm:
 
     >>> round(1000 * axial_give(60, 78, 17_000, math.radians(25), 340), 1)
-    4.0
+    5.3
     """
     ball = BALL_OF_SECTION * (outside - bore)
     balls = static_rating / (STATIC_FACTOR * ball**2 * math.cos(angle))
-    return ball_approach(thrust / (balls * math.sin(angle)), ball) / math.sin(angle)
+    return _WITH_RINGS * ball_approach(thrust / (balls * math.sin(angle)), ball) / math.sin(angle)
 
 
 def axial_stiffness(give: float, thrust: float) -> float:

@@ -177,6 +177,7 @@ class Part:
     true_faces: tuple[float, ...] = ()  # the heights of other faces that something is bolted to
     run_out: RunOut | None = None
     gauging: Gauging | None = None
+    with_others: str = ""  # an operation on it and on other parts together, after its own
     tempering: str = ""  # an operation that follows its hardening
     accuracy: Accuracy | None = None  # of involute teeth
     flank_middle: float = 0.0  # how far the middle of its flanks' tolerance lies outside them; negative inside
@@ -193,6 +194,7 @@ class Part:
     bearing: Bearing | None = None
     piece_of: str = ""  # a chain or a motor, which is handled whole
     grips: tuple[str, ...] = ()  # the parts that a screw holds by friction
+    tightening: float = 1.0  # of a screw: its share of the torque that its size and its parts would allow
     preparation: str = ""  # what must be done to it before anything is fitted to it
     fitting: str = ""  # what its assembler must know
     afterward: str = ""  # what is left to do to it once the gearbox is closed

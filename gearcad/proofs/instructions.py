@@ -186,8 +186,8 @@ class _Wording:
             return []
         materials = [material_of(self._sheet, part.material) for part in made]
         in_motor = any(pieces[index].part.has(Trait.SUPPLIED) for index in threaded)
-        screw, is_countersunk = screws()[fastener.stock.size], fastener.has(Trait.COUNTERSUNK)
-        torque = shown_tightening(screw, *materials, in_motor=in_motor, is_countersunk=is_countersunk)
+        screw = screws()[fastener.stock.size]
+        torque = shown_tightening(screw, *materials, in_motor=in_motor, share=fastener.tightening)
         stated = f"{'Final torque' if fastener.afterward else 'Torque'}: {torque}."
         if any(material.plastic for material in materials):
             return [stated]

@@ -1,7 +1,7 @@
 """Finds the widest clearance, and the plainest bearings, with which a joint has no more than a given lost motion."""
 
 import math
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 
 from ..elements.zones import zones_of
@@ -42,10 +42,28 @@ def _warn_of_fitting(drive: Drive) -> None:
         )
 
 
-def _may_reach(drive: Drive, finer: Fix, most: float) -> bool:
-    """At best, all of the lost motion falls with the clearance."""
-    share = finer.get("clearance", math.inf) / drive.sheet["clearance"]
-    return finer.keys() > {"clearance"} or (share < 1 and share * _of(drive) <= most)
+def _may_reach(like: Drive | None, finer: Fix, most: float) -> bool:
+    """`like` has the same keys but for its clearance. At best, all of its lost motion falls with that."""
+    if not like:
+        return True
+    share = finer.get("clearance", math.inf) / like.sheet["clearance"]
+    return share < 1 and share * _of(like) <= most
+
+
+def _first_within(sheet: Worksheet, size: Callable[[Worksheet], Drive], finer: Sequence[Fix], most: float) -> Drive:
+    """Or else the one with the least lost motion."""
+    best = size(sheet.trial())
+    by_other_keys = {frozenset[str](): best}
+    for keys in finer:
+        others = frozenset(keys) - {"clearance"}
+        if _of(best) <= most:
+            break
+        if keys is finer[-1] or _may_reach(by_other_keys.get(others), keys, most):
+            with suppress(Refusal):
+                tighter = by_other_keys[others] = size(sheet.trial(keys))
+                tighter.sheet.count_as_chosen(list(keys))
+                best = min(best, tighter, key=_of)
+    return best
 
 
 def within_lost_motion(sheet: Worksheet, size: Callable[[Worksheet], Drive], finer: Iterable[Fix]) -> Drive:
@@ -53,14 +71,9 @@ def within_lost_motion(sheet: Worksheet, size: Callable[[Worksheet], Drive], fin
     if LOST_MOTION not in sheet:
         return size(sheet)
     most = sheet.take(LOST_MOTION, None)
-    drive = size(sheet.trial())
     left_open = ({name: value for name, value in keys.items() if name not in sheet} for keys in finer)
-    for keys in {tuple(it.items()): it for it in left_open if it}.values():
-        if _of(drive) > most and ("clearance" not in keys or _may_reach(drive, keys, most)):
-            with suppress(Refusal):
-                tighter = size(sheet.trial(keys))
-                tighter.sheet.count_as_chosen(list(keys))
-                drive = min(drive, tighter, key=_of)
+    distinct = {tuple(keys.items()): keys for keys in left_open if keys}
+    drive = _first_within(sheet, size, list(distinct.values()), most)
     if _of(drive) <= most:
         _record_methods(drive)
         _warn_of_fitting(drive)

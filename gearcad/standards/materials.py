@@ -36,6 +36,7 @@ class Material(NamedTuple):
     layer_strength: float  # of a print, in tension between its layers; of any other material, its yield strength
     hardness: float  # in HV, of a steel's surface where it is hardened all round, and otherwise of its core
     head_pressure: float  # that it bears under a screw's head
+    expansion: float  # of a metal, in 1/K
 
     @property
     def treatment(self) -> str:

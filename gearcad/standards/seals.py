@@ -7,7 +7,7 @@ from .tables import table
 
 SHAFT_SEAL, O_RING = "DIN 3760", "ISO 3601"
 # A metric O-ring of this section is sold for every whole millimetre of bore. Its groove squeezes it by a quarter.
-O_RING_SECTION, GROOVE_DEPTH, GROOVE_WIDTH = 1.5, 1.1, 2.0
+O_RING_SECTION, GROOVE_DEPTH, GROOVE_WIDTH = 1.5, 1.1, 2.2
 
 
 class ShaftSeal(NamedTuple):

@@ -124,7 +124,7 @@ def test_what_is_bought_is_a_stock_size_and_in_the_assembly():
     screw = part("joint", "cover_screw")
     odd = screw_part(screw.name, screws()["M3"], -extent(screw.body).bottom + 0.3)
     found = faults("joint", [odd], purchases=[Purchase("washer", "Washer M3", 4)])["parts_not_from_stock"]
-    assert "housing_screw is no stock size" in found and "washer is not in the assembly" in found
+    assert "cover_screw is no stock size" in found and "washer is not in the assembly" in found
 
 
 @pytest.mark.parametrize(

@@ -36,8 +36,9 @@ from .specification import Specification
 
 _GREASE_DENSITY = 0.9e-3  # g/mm³
 _GRINDING = (
-    "Grind it between centres: a centre hole DIN 332-A in each solid end, and a 60° chamfer in each bore."
-    " Each ground diameter ends at its shoulder in a relief DIN 509-E, {depth} deep. The model shows none of those."
+    "Grind it between centres: a centre hole DIN 332-A 1 × 2.12 in each solid end, and a 60° chamfer in each bore."
+    " Each ground diameter ends at its shoulder in a relief DIN 509-F 0.2 × {depth:g}; a raceway for needles has a"
+    " radius of 0.2 mm in its place. The model shows none of those."
 )
 _NOT_SEALED = "none: the sealed bearings are all there is, so use grease and never oil"
 _SEALED = "lips and an O-ring; fill it through grease_plug, with grease and never oil"
@@ -180,7 +181,7 @@ def _finished_shaft(joint: Joint, shaft: Part) -> Part:
         top = joint.shaft_end - joint.shaft_start + OVERRUN
         shaft = shaft.but(body=Difference(shaft.body, (cylinder(spec.hollow_bore + shop.sliding_fit, -OVERRUN, top),)))
     if spec.shaft_relief:
-        shaft = shaft.noted(_GRINDING.format(depth=spec.size(spec.shaft_relief)))
+        shaft = shaft.noted(_GRINDING.format(depth=spec.shaft_relief))
     journal = Callout(journal_for(joint.shaft.bearing, shop).diameter, shop.fit("h6", FitRole.JOURNAL))
     return joint.input_side.with_end(shaft.but(callouts=(journal, *shaft.callouts)), joint.stack)
 
@@ -203,6 +204,8 @@ def _record(sheet: Worksheet, joint: AssembledJoint, grease: float) -> None:
     if spec.motor and spec.motor.tapped:
         in_motor = shown_tightening(spec.motor.screw, spec.housing, in_motor=True)
         torques.append(f"{spec.motor.screw.name} that ends in the motor to {in_motor}")
+    if gentler := [part.name for part in joint.kit.parts if part.tightening < 1]:
+        torques.append(f"but {listed(gentler)} only as the order of assembly says")
     rows = [
         row
         for component in (joint.stack.outline, *joint.attachments, joint.carrier, joint.ring, joint.input_side)

@@ -11,7 +11,7 @@ from functools import cached_property
 
 from ...elements.kit import STILL, Kit, NoRoom, fitted, level
 from ...elements.screws import tap_callout
-from ...elements.seals import SEAL_TRACK, o_ring_part, plug_part, shaft_seal_part
+from ...elements.seals import SEAL_BORE, SEAL_TRACK, o_ring_part, plug_part, shaft_seal_part
 from ...elements.shaftends import BORE_RUNOUT
 from ...elements.stack import DOWN, UP
 from ...elements.threads import counterbore
@@ -94,10 +94,13 @@ def cover_kit(spec: Specification, stack: JointStack, cover: Part, face: float) 
     """With its spigot's fit, and its O-ring. That fit slides, so no screws are needed to jack it out."""
     spigot = Callout(stack.rear_bore, spec.shop.fit("g6", FitRole.CENTRING))
     cover = cover.but(role=PartRole.INPUT_COVER, mounts_on=round(stack.back - face, 9)).noted(callouts=[spigot])
-    kit = fitted(cover, STILL, level(face))
     if not spec.is_sealed:
-        return kit
-    return kit + fitted(o_ring_part(stack.rear_bore), STILL, level(_groove(spec, stack)))
+        return fitted(cover, STILL, level(face))
+    groove = Callout(round(stack.rear_bore - 2 * GROOVE_DEPTH, 9), spec.shop.fit("h9"))
+    note = f"The groove for the O-ring is {spec.size(GROOVE_WIDTH)} wide, +0.2/−0.1 mm, with Ra 1.6."
+    return fitted(cover.noted(note, callouts=[groove]), STILL, level(face)) + fitted(
+        o_ring_part(stack.rear_bore), STILL, level(_groove(spec, stack))
+    )
 
 
 @dataclass(frozen=True, eq=False)
@@ -285,6 +288,7 @@ class SealedEnd(FreeEnd):
         cover = self._with_boss(housing.part(profile, PALE), stack).noted(
             callouts=[Callout(seal.outside, self.spec.shop.fit("H8"))]
         )
+        cover = cover.noted(SEAL_BORE.format(size=self.spec.size(seal.outside)))
         return cover_kit(self.spec, stack, cover, face) + fitted(
             shaft_seal_part("input_seal", seal), STILL, level(face)
         )

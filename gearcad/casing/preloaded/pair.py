@@ -35,6 +35,7 @@ SHIM = 0.5  # under each outer ring, as it is drawn
 BEHIND_SEAL = 0.6  # from the front bearing to the seal
 _BEHIND_BEARING = 0.5  # to a spigot's end. Both stand still, and the shim only brings the bearing nearer the gears
 _CARRIER_SCREWS = Element("carrier screws", "a larger carrier_screw, or more output pins")
+ON_POSTS = 0.5  # of the usual torque. A post has no more section than its screw's head, and must keep its length
 _PLUG = "M5"  # a grease gun's cone seals on its hole
 _THINNEST_LIP, _LIP_SHARE = 2.0, 0.2  # the second is of the bearing's width
 _SMALLEST_RING = 20.0
@@ -310,7 +311,7 @@ class BackToBack(Carrier):
             HoleCircle(pins.count, self.screw.diameter, pins.circle_diameter),
             (self.spec.housing,),
         )
-        return [flange.opening_check(moments, duty)]
+        return [flange.opening_check(moments / ON_POSTS, duty)]
 
     @property
     def steel_volume(self) -> float:

@@ -11,6 +11,7 @@ from ...elements.seals import SEAL_TRACK, plug_part, shaft_seal_part
 from ...elements.shaftseats import RECESS
 from ...elements.shims import shim_ring_part
 from ...elements.stack import DOWN, UP
+from ...elements.threads import Tapping
 from ...elements.turning import HAIR, lathe, length_of
 from ...geometry.bodies import Union, cylinder, drilled
 from ...model.fits import FitRole
@@ -20,9 +21,10 @@ from ...standards.bearings import BALL
 from ...standards.materials import STEEL
 from ..joint.carrierparts import dowel_kit, screw_centres, shaft_bearing_kit, with_sockets
 from ..joint.component import HousingMaker, JointStack
-from .pair import SHIM, BackToBack
+from .pair import ON_POSTS, SHIM, BackToBack
 
 _VENT = 0.3  # of a dowel: the hole behind it, through which the air leaves, and a punch drives it out
+_JACKING_SCREW = 0.55  # of a dowel, at most
 _SHIM_IN_SEAT = 0.2  # on the diameter
 _SHIM_RANGE = 0.3  # by which the measured one may be thinner
 _THREAD_PLACE = 0.1
@@ -30,6 +32,11 @@ _AS_ONE = (
     "Press the dowels into output_flange, and screw carrier on. Then finish the journals and lips of both halves"
     " as one, true to both seats of shaft_bearing. Mark one post, and its place on carrier."
 )
+_HARDENED_TRACK = "Harden that diameter to 45–55 HRC."
+_ANODISED_TRACK = (
+    "Hard-anodise only that diameter, 40 to 50 µm thick, before the dowels go in. Its size holds once polished."
+)
+_DOWELS_IN = "They are there already, if your shop finished the halves as one."
 _OPENED = "Take both seals out of the shaft_bearing in output_flange, so that grease passes through it."
 _ON_PINS = Meeting("output_pin", "Its mark goes to the marked post. It is a close fit on the pins: push it on evenly.")
 
@@ -40,6 +47,17 @@ def _vented(carrier: BackToBack, part: Part, bottom: float, top: float) -> Part:
     return part.but(body=drilled(part.body, vent, pins.centres(), bottom - HAIR, top + HAIR))
 
 
+def _with_jacking_threads(carrier: BackToBack, rear_half: Part) -> Part:
+    """Behind its sockets, which they vent too."""
+    pins, depth = carrier.envelope.pins, round(carrier.rear_length - carrier.hole_depth, 9)
+    fitting = [screw for screw in carrier.spec.screws if screw.diameter <= _JACKING_SCREW * pins.diameter]
+    if not fitting:
+        return _vented(carrier, rear_half, 0.0, depth)
+    threads = Tapping(fitting[-1], None, depth, depth + HAIR, is_through=True)
+    note = f"Screws in the threads {threads.screw.name} push against the dowels, and jack it off them."
+    return threads.cut(rear_half, pins.centres(), 0.0, UP).noted(note)
+
+
 def _with_plug(carrier: BackToBack, flange: Part, floor: float, face: float) -> tuple[Part, Kit]:
     """Its hole runs from the shaft's end up to that face. Both are heights in the flange."""
     if not (screw := carrier.plug):
@@ -48,13 +66,16 @@ def _with_plug(carrier: BackToBack, flange: Part, floor: float, face: float) -> 
     threads = tap_callout(screw, 0.0)._replace(circle=None)
     fitting = "Press the grease in through its hole first, while you turn the input. Then seal its thread."
     plug = plug_part("grease_plug", screw, fitting)
-    return flange.but(body=body).noted(callouts=[threads]), fitted(plug, OUTPUT, level(carrier.envelope.height + face))
+    note = f"Tap the hole of Ø{carrier.spec.size(screw.tap_drill)} on the axis {screw.name}, through, for grease_plug."
+    return flange.but(body=body).noted(note, callouts=[threads]), fitted(
+        plug, OUTPUT, level(carrier.envelope.height + face)
+    )
 
 
 def _seal_notes(carrier: BackToBack) -> list[str]:
     if not carrier.seal:
         return []
-    hard = "Harden it to 45 HRC or more." if carrier.spec.housing.family == STEEL else "Hard-anodise it, and polish it."
+    hard = _HARDENED_TRACK if carrier.spec.housing.family == STEEL else _ANODISED_TRACK
     return [f"{SEAL_TRACK.format(size=carrier.spec.size(carrier.seal.shaft))} {hard}"]
 
 
@@ -75,7 +96,7 @@ def _flange(carrier: BackToBack, stack: JointStack) -> Kit:
         *([Callout(carrier.seal.shaft, shop.fit("h9"))] if carrier.seal else []),
     ]
     part = Part("output_flange", Union(lathe(outside, inside), posts), GREEN, material=HOUSING, true_faces=(length,))
-    part = part.noted(_AS_ONE, *_seal_notes(carrier), callouts=fits)
+    part = part.noted(_AS_ONE, *_seal_notes(carrier), callouts=fits).but(with_others=_AS_ONE)
     part = part.holding(shop.seat_faces, -height, 0.0, mouth.length + seat.length, outside[0].length)
     part = with_sockets(carrier, part, 0.0, UP, shop.tight_fit, shop.pressed("N7", FitRole.DOWEL))
     part = _vented(carrier, part, carrier.hole_depth, length)
@@ -94,15 +115,17 @@ def _rear_half(carrier: BackToBack) -> Kit:
         Callout(inner.outside, shop.fit("K7", FitRole.SEAT)),
         Callout(journal.diameter, shop.fit("h6", FitRole.JOURNAL)),
     ]
-    part = Part("carrier", lathe(outside, inside), GREEN, material=HOUSING, meeting=_ON_PINS)
+    part = Part("carrier", lathe(outside, inside), GREEN, material=HOUSING, meeting=_ON_PINS, with_others=_AS_ONE)
     part = part.noted(_AS_ONE, callouts=fits).holding(
         shop.seat_faces, lip.length, length - RECESS - inner.width, length
     )
     part = with_sockets(carrier, part, length, DOWN, shop.press_fit, shop.fit("F7", FitRole.DOWEL))
-    part = _vented(carrier, part, 0.0, length - carrier.hole_depth)
+    part = _with_jacking_threads(carrier, part)
     part = carrier.sunk_screw.cut(part, shop, centres, 0.0, length, UP)
     screws = carrier.sunk_screw.kit("carrier_screw", OUTPUT, centres, bottom, length, UP)
-    return fitted(part, OUTPUT, level(bottom)) + screws.with_fitting(_preloading(carrier))
+    return fitted(part, OUTPUT, level(bottom)) + screws.changed(
+        lambda it: it.but(fitting=_preloading(carrier), tightening=ON_POSTS)
+    )
 
 
 def _preloading(carrier: BackToBack) -> str:
@@ -110,7 +133,8 @@ def _preloading(carrier: BackToBack) -> str:
     return (
         "Measure the output's end float with a dial gauge. Take carrier and its bearing off again,"
         f" and add rear shims for that float and {size(pair.overlap)}"
-        f" more, which preloads the bearings to about {pair.preload:.0f} N. Then lock the screws with thread locker."
+        f" more, which preloads the bearings to about {pair.preload:.0f} N."
+        " The input must then turn freely by hand, through a whole turn of the output. Use thread locker."
     )
 
 
@@ -144,4 +168,5 @@ class PreloadedCarrier(BackToBack):
         if self.plug:
             shaft_bearings = shaft_bearings.with_fitting(_OPENED)
         halves = _flange(self, stack) + _rear_half(self)
-        return halves + dowel_kit(self) + shaft_bearings + _bearings(self) + _shims(self) + _seal(self)
+        dowels = dowel_kit(self).changed(lambda pin: pin.but(fitting=f"{pin.fitting} {_DOWELS_IN}"))
+        return halves + dowels + shaft_bearings + _bearings(self) + _shims(self) + _seal(self)

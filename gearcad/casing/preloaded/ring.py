@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from ...elements.kit import STILL, Kit, NoRoom, fitted, level
+from ...elements.seals import SEAL_BORE
 from ...geometry.contours import Region
 from ...model.fits import FitRole
 from ...model.parts import GREY, Callout, PartRole
@@ -91,5 +92,7 @@ class OpenRing(FixedRing):
         ]
         groove = [round(z - stack.back, 9) for z in (0.0, stack.envelope.height)] if stack.envelope.groove else []
         part = housing.teeth.on_drawing(part, *teeth).noted(callouts=fits).holding(_SHOULDERS, *teeth, *groove, length)
+        if carrier.seal:
+            part = part.noted(SEAL_BORE.format(size=self.spec.size(carrier.register)))
         part = part.but(role=PartRole.MOUNTED_HOUSING, mounts_on=length, true_faces=(0.0,))
         return fitted(part, STILL, level(stack.back))

@@ -20,6 +20,7 @@ _AT_POSTS = 1.2  # fitted: the stress beside a post's root, over that of a plain
 _POST_ROOT = 0.45  # fitted: a post bends as if it were longer by so many diameters, since its ends give
 _AT_LIP = 1.3  # fitted: a thread may lie close behind it
 _AT_THREADS = 5.2  # fitted: the stress beside a thread that is pulled, over the mean shear on its wall
+_THREE_THREADS = 1.75  # fitted: on so few, each pulls the flange out of its plane
 _FLANGE_BENDS = 0.85  # fitted: the flange's tilt, over that of a ring by its shear
 
 
@@ -129,4 +130,5 @@ class OutputFlange(NamedTuple):
         """Of the output's threads against the journal, in radians for each N·mm."""
         ring = shells.disc_twist(self.thread_circle / 2, self.journal / 2, self.height, _shear_modulus(self.material))
         at_threads = 8 / (self.threads * self.thread_circle**2) / (self.material.modulus * math.sqrt(self.thread_area))
-        return _FLANGE_BENDS * (4 * ring + at_threads)
+        tilt = _FLANGE_BENDS * (4 * ring + at_threads)
+        return _THREE_THREADS * tilt if self.threads == 3 else tilt

@@ -15,13 +15,17 @@ from ....model.worksheet import Fix, Refusal, Worksheet
 from ....proofs.mesh import MOST_FITTED
 from ....sizing.arrangements import in_best_arrangement
 from ....sizing.lostmotion import FINER_CLEARANCES, within_lost_motion
+from ....standards.sizes import ceil_to
 from ..gearing import DISCS
 from ..mesh import DISC
+from .drive import PinJoint
 from .family import PinFamily
 from .layout import BEARING_PLAY, REDUCED
 from .request import Variant, request_of
 
 _WIDER_CLEARANCES = (0.012, 0.015)
+_OVER_GROWTH, _GAP_STEP = 1.1, 0.005  # the joint that is sized anew may be a little larger or warmer
+_WIDENINGS = 4
 _NAMES = GearNames("pin_wheel", "eccentric_shaft", "discs")
 
 
@@ -57,15 +61,30 @@ def _with_less_play(sheet: Worksheet) -> list[Fix]:
     return [*finer[:2], *(more for keys in tight for more in (keys, keys | {"output_sleeves": False}))]
 
 
+def _wider_gaps(drive: Drive, asked: Worksheet) -> Fix:
+    """The errors of a large joint are greater, and a warm carrier grows. So it may need more than the usual gaps."""
+    assert isinstance(drive, PinJoint)
+    if not drive.sheet.is_sized or "clearance" in asked or is_printed(asked):
+        return {}
+    wider = next((it for it in _WIDER_CLEARANCES if it > drive.sheet["clearance"]), None)
+    if wider and drive.dimensions["binding_share"].value > MOST_FITTED:
+        return {"clearance": wider}
+    growth = drive.stage.growth_of_pins(drive.rating)
+    if "output_clearance" in asked or growth <= drive.stage.gap_in_holes:
+        return {}
+    return {"output_clearance": ceil_to(_OVER_GROWTH * growth, _GAP_STEP)}
+
+
 def _sized(sheet: Worksheet) -> Drive:
-    """The errors of a large joint are greater, so it may need more than the least clearance that sizing gives."""
     size = partial(in_best_arrangement, family_of=cycloidal_family, plainer={"carrier_screw": "none"})
-    drive = size(sheet.trial())
-    for clearance in _WIDER_CLEARANCES if drive.sheet.is_sized and "clearance" not in sheet else ():
-        if drive.sheet["clearance"] < clearance and drive.dimensions["binding_share"].value > MOST_FITTED:
-            with suppress(Refusal):
-                drive = size(sheet.trial({"clearance": clearance}))
-                drive.sheet.count_as_chosen(["clearance"])
+    drive, chosen = size(sheet.trial()), Fix()
+    with suppress(Refusal):
+        for _ in range(_WIDENINGS):
+            if not (wider := _wider_gaps(drive, sheet)):
+                break
+            chosen |= wider
+            drive = size(sheet.trial(chosen))
+            drive.sheet.count_as_chosen(list(chosen))
     return drive
 
 

@@ -20,7 +20,7 @@ from ....model.fits import Fit, FitRole
 from ....model.materials import SPACERS
 from ....model.parts import BRASS, Instance, Part, Trait, plate
 from ....model.worksheet import Worksheet
-from ....standards.bearings import CAGE, DRAWN_CUP, SUITED_PLAY
+from ....standards.bearings import CAGE, DRAWN_CUP, SUITED_PLAY, Bearing
 from ....standards.sizes import ceil_to, floor_to
 from ..gearing import warn_of_posts
 from ..onestage.drive import OneStage
@@ -36,6 +36,11 @@ from .request import Request
 
 _SLEEVE_PLAY = 0.2  # along the axis
 THINNEST_COLLAR = 0.7  # between two cams
+_FITTED_UNDER = 0.008  # in mm: with a finer clearance, nearly all drives that are made to their drawings would bind
+_FITTED = (
+    "Do not finish the teeth or the holes to this sheet. Measure the finished pin_wheel across its pins, the pins, the"
+    " cams' eccentricity and the output pins. gearcad then draws discs that fit them."
+)
 _GREASE_FILL = 0.4  # of the free room, as makers fill a bearing
 
 
@@ -111,14 +116,24 @@ def _grease(gears: JointGears) -> float:
     return _GREASE_FILL * (in_discs + beside_discs)
 
 
-def _between_bearings(joint: Joint, crank: Crank) -> CrankParts:
+def _in_disc(joint: Joint, bearing: Bearing, thickness: float) -> str:
+    """The cams hold the bearings along the axis, so one that is pressed too far would push its disc aside."""
+    depth = (thickness - bearing.width) / 2
+    if bearing.form == CAGE or depth < THINNEST_COLLAR / 2:
+        return ""
+    locked = "" if joint.spec.material.plastic else " Lock it there with retaining compound."
+    return f"It lies in the middle of its disc, {joint.spec.size(depth)} under each face.{locked}"
+
+
+def _between_bearings(joint: Joint, crank: Crank, thickness: float) -> CrankParts:
     """Of a shaft that has a bearing in each half of the carrier."""
     seats, bearing = joint.carrier.shaft_seats, joint.shaft.bearing
     cams = cams_between(joint.spec.shops, crank, bearing, seats.lower.top, seats.upper.bottom)
     shaft = cams.shaft(joint.shaft_blank, joint.shaft_start, joint.shaft_end)
     shaft = shaft.printed_on("right", support="under its cams: file their faces flat afterward")
     wider_end = "left" if bearing.inner_shoulder >= crank.collar else "right"
-    return CrankParts(shaft, cams.bearing_kit + cams.spacers().changed(lambda part: part.printed_on(wider_end)))
+    bearings = cams.bearing_kit.with_fitting(_in_disc(joint, crank.bearing, thickness))
+    return CrankParts(shaft, bearings + cams.spacers().changed(lambda part: part.printed_on(wider_end)))
 
 
 def _cam_middles(gears: JointGears) -> tuple[float, ...]:
@@ -137,7 +152,7 @@ def _gear_parts(sheet: Worksheet, joint: Joint, gears: JointGears, teeth: Teeth)
     if gears.input_side:
         shaft, on_shaft = StandingCrank(joint, crank).parts(gears.input_side)
     else:
-        shaft, on_shaft = _between_bearings(joint, crank)
+        shaft, on_shaft = _between_bearings(joint, crank, gears.discs.thickness)
 
     def on_drawing(ring: Part, bottom: float, top: float) -> Part:
         return gearing.as_wheel(sheet, ring) if gearing.inside else gearing.as_lobed(sheet, ring, top - bottom)
@@ -183,6 +198,9 @@ class PinJoint(OneStage):
                 it.noted(f"Measure its cam and its cage, and grind the bore for a play of {least} to {most}.")
                 for it in parts
             ]
+        is_measured = any(name in self.sheet for name in ("measured_across_pins", "measured_eccentricity"))
+        if self.stage.shop.clearance < _FITTED_UNDER and not is_measured:
+            parts = [part.noted(_FITTED) for part in parts]
         if not self.sheet.resolved.get(DRILLED.name):
             return parts
         drill = f"Ø{drill_for(holes.diameter):g} mm"

@@ -24,6 +24,10 @@ from ..strength import SEATS, land_checks
 _NOTE = (
     "The output pins alone are counted on to keep the carrier's halves in line, and not the friction under its screws."
 )
+_WARM_NOTE = (
+    "The housing and the discs expand differently. The backlash, the lost motion and the bearings' fits are those at"
+    " the temperature at which the parts were measured. In a housing that expands more, a warm drive has more play."
+)
 _ROLLERS_NOTE = (
     "Each roller is taken to roll on the discs, and to slide on its pin with the given friction."
     " Its wear on that pin is not rated."
@@ -81,7 +85,34 @@ class CarriedStage(CoupledStage):
         at_ring, in_holes = rigid_plays(self)
         return [Play("the clearance at the ring's pins", at_ring), Play("that in the output holes", in_holes)]
 
+    def growth_of_pins(self, rating: Rating) -> float:
+        """In mm on the radius: how far the output pins move against the discs' holes, once all is equally warm."""
+        carrier, rise = self.manufacture.housing, rating.figures.get("temperature_rise")
+        if self.manufacture.has_plastic or not rise:
+            return 0.0
+        radius = self.layout.coupling.holes.circle_diameter / 2
+        return abs(carrier.expansion - self.material.expansion) * float(rise.value) * radius
+
+    @property
+    def gap_in_holes(self) -> float:
+        return self.layout.coupling.gap(self.teeth.gearing.mesh.eccentricity)
+
+    def _with_expansion(self, rating: Rating) -> Rating:
+        if not (growth := self.growth_of_pins(rating)):
+            return rating
+        rating = rating.noting(_WARM_NOTE)
+        if growth <= self.gap_in_holes:
+            return rating
+        rise = float(rating.figures["temperature_rise"].value)
+        caution = (
+            f"The carrier and the discs expand differently. The output pins bind in their holes once the drive is"
+            f" {rise * self.gap_in_holes / growth:.0f} K warmer than it was measured, and this load warms it by"
+            f" {rise:.0f} K. Take a housing_material of the discs' sort, give more output_clearance, or keep it cooler."
+        )
+        return replace(rating, cautions=(*rating.cautions, caution))
+
     def described(self, rating: Rating, response: Response) -> Rating:
+        rating = self._with_expansion(rating)
         counts_on_posts = self.carrier.sway_factor < 1
         return super().described(rating if counts_on_posts else rating.noting(_NOTE), response)
 

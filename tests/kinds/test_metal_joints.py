@@ -1,0 +1,247 @@
+"""Compact joints of metal: their size, their preload, their seals, their play and their rollers."""
+
+import json
+import math
+from functools import cache
+
+import numpy as np
+import pytest
+from helpers import dents, overlaps, own_warnings, refusal, with_body
+from joints import OF_METAL
+from pytest import approx
+from sheets import texts_of
+
+import gearcad
+from gearcad.design import from_keys
+from gearcad.geometry.bodies import Difference, Union, cylinder
+from gearcad.geometry.placements import apply, space
+from gearcad.geometry.volumes import extent
+from gearcad.kinds.pins.rollers import Span
+from gearcad.mechanics.preload import axial_give, axial_stiffness
+from gearcad.model.materials import material_of
+from gearcad.rating.bearings import PreloadedPair
+from gearcad.report import as_built
+from gearcad.standards.bearings import bearing_named
+
+SEALED = {"kind": "cycloidal", "ratio": 15, "torque": 10, "sealed": True}
+OTHERS = {
+    "sealed": SEALED,
+    "sealed with a motor": SEALED | {"motor": "nema23"},
+    "sealed planetary": {"kind": "planetary", "ratio": 5, "torque": 4, "sealed": True},
+    "outrunner": {"kind": "cycloidal", "ratio": 15, "torque": 30, "motor": "m6c12"},
+    "rollers": OF_METAL["stepper with rollers"],
+}
+ALL = [pytest.param(name, marks=[pytest.mark.slow] * (name == "rv20")) for name in [*list(OF_METAL)[:5], *OTHERS]]
+
+
+@cache
+def joint(name, **more):
+    return from_keys((OF_METAL | OTHERS)[name] | more)
+
+
+def table(design, title):
+    return dict(next(it["rows"] for it in design.check()["tables"] if it["title"].startswith(title)))
+
+
+def failing(design):
+    return [name for name, finding in design.check()["proof"].items() if not finding["passed"]]
+
+
+@pytest.mark.parametrize(
+    ("name", "most", "peak"),
+    [
+        ("stepper", {"gearbox_diameter": 98, "gearbox_length": 62, "gearbox_mass": 1350}, 100),
+        ("leg", {"gearbox_diameter": 105, "overall_length": 60, "gearbox_mass": 600}, 25),
+        pytest.param(
+            "rv20", {"gearbox_diameter": 145, "gearbox_length": 75, "gearbox_mass": 3900}, 600, marks=pytest.mark.slow
+        ),
+        # These two miss their other targets, as docs/metal.md says.
+        ("wrist", {"gearbox_diameter": 95}, 125),
+        ("gearhead", {"gearbox_length": 70, "gearbox_mass": 1000}, 100),
+    ],
+)
+def test_it_is_as_small_and_as_light_as_its_target(name, most, peak):
+    figures = joint(name).dimensions
+    assert {key: figures[key] for key in most if figures[key] > most[key]} == {}
+    assert figures["peak_torque"] >= peak and figures["rated_torque"] >= OF_METAL[name].get("torque", 0)
+
+
+@pytest.mark.parametrize("name", ALL)
+def test_its_proofs_pass_and_its_report_brings_it_back(name):
+    design = joint(name)
+    assert design.keys["arrangement"] == "compact"
+    if name == "rv20":
+        assert failing(design) == ["least_clearance_in_the_mesh"] and "Only fitted discs" in design.warnings[0]
+    else:
+        assert failing(design) == [] == own_warnings(design)
+    again = from_keys(as_built(json.loads(json.dumps(design.check()))))
+    assert again.dimensions == approx(design.dimensions) and set(again.parts) == set(design.parts)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("name", ["leg", "sealed", "rollers"])
+def test_no_two_solids_overlap(name):
+    assert dents(joint(name), [1.1]) == [] and overlaps(joint(name), [0.0]) == []
+
+
+def test_the_stepper_has_nine_part_numbers_of_which_three_are_hardened():
+    drive = joint("stepper")._drive
+    made = [part for part in drive.parts.values() if not (part.bought or part.same_as)]
+    assert len(made) <= 9 and sum(material_of(drive.sheet, it.material).hardened for it in made) <= 3
+
+
+def test_the_second_disc_is_the_first_one_turned_over():
+    first, second = (joint("stepper")._drive.parts[name] for name in ("disc", "disc_2"))
+    assert second.same_as == "disc" and second.is_turned_over
+    holes = [[hole.circle for hole in it.profile.holes if hole.circle.radius > 2] for it in (first, second)]
+    for hole in holes[0]:  # the flank is its own mirror image about X
+        assert any(abs(it.centre - hole.centre.conjugate()) + abs(it.radius - hole.radius) < 1e-9 for it in holes[1])
+
+
+@pytest.mark.parametrize(("name", "preload", "listed"), [("71820-AC", 570, 264), ("71824-AC", 850, 326)])
+def test_a_pairs_axial_stiffness_is_the_makers(name, preload, listed):
+    """SNFA's general catalogue, for a pair of 25° with medium preload, in N/µm. Nothing was fitted to these sizes."""
+    bearing = bearing_named(name)
+    give = axial_give(bearing.bore, bearing.outside, bearing.static_rating, math.radians(25), preload)
+    assert 2 * axial_stiffness(give, preload) / 1000 == approx(listed, rel=0.1)
+
+
+def test_contact_lines_that_lean_widen_the_pair_and_stiffen_it():
+    """The spread is the rows' spacing plus d_m·tan α."""
+    pair = PreloadedPair(bearing_named("71812-B"), 30.0)
+    assert pair.spread == approx(30 + 69 * math.tan(math.radians(40)))
+    wider = PreloadedPair(pair.bearing, 60.0)
+    assert pair.tilting_compliance / wider.tilting_compliance == approx((wider.spread / pair.spread) ** 2)
+
+
+def test_the_shim_is_bought_and_the_steps_say_how_to_measure_it():
+    design = joint("stepper")
+    steps = " ".join(step["text"] for step in design.check()["assembly"]["steps"])
+    assert design._drive.parts["bearing_shim"].bought and "dial gauge" in steps
+    assert f"about {design.dimensions['output_bearing_preload']:.0f} N" in steps
+    assert design.dimensions["tilting_stiffness"] > 0
+
+
+def reaches_outside(design, without=()):
+    """Whether the air between the discs is joined to that round the joint, in a section between the holes."""
+    from scipy.ndimage import label
+
+    drive, stack = design._drive, design._drive.gearbox.stack
+    radii, heights = np.arange(0.025, stack.outline.outside / 2 + 1, 0.05), np.arange(-40.013, 50, 0.1)
+    points = space(radii * np.exp(0.3j), heights[:, None]).reshape(-1, 3)
+    solid = np.zeros(len(points), bool)
+    for name, at in drive.assembly():
+        if name not in (*without, "disc", "disc_2") and not drive.parts[name].bearing:  # dirt passes a bearing
+            solid |= drive.parts[name].body.distance(apply(np.linalg.inv(at), points)) <= 1e-9
+    rooms, _ = label(~solid.reshape(len(heights), -1))
+    among_gears = rooms[
+        np.searchsorted(heights, stack.envelope.height / 2), np.searchsorted(radii, stack.envelope.clear / 2 - 1)
+    ]
+    assert among_gears
+    return among_gears == rooms[0, -1]
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("missing", [None, "output_seal", "input_seal", "grease_plug"])
+def test_a_sealed_joint_is_closed_and_needs_each_of_its_seals(missing):
+    assert reaches_outside(joint("sealed"), [missing]) == bool(missing)
+
+
+def test_the_seals_drag():
+    sealed = joint("sealed")
+    sizes = ("pin_circle_diameter", "pin_diameter", "eccentricity", "thickness", "shaft_bearing", "output_bearing")
+    is_open = from_keys(
+        SEALED | {name: sealed.keys[name] for name in sizes} | {"sealed": None, "arrangement": "compact"}
+    )
+    assert sealed.dimensions["no_load_torque"] > is_open.dimensions["no_load_torque"]
+
+
+@pytest.mark.parametrize(
+    ("keys", "cause"),
+    [
+        ({"sealed": True, "motor": "u8"}, "nothing seals an outrunner"),
+        ({"sealed": True, "hollow_bore": 12}, "hollow shaft"),
+        ({"sealed": True, "process": "fdm", "motor": "nema17"}, "compact joint of metal"),
+        ({"sealed": True, "arrangement": "standard"}, "needs a compact joint"),
+        ({"pin_style": "rollers", "arrangement": "standard"}, "needs a compact joint"),
+        ({"pin_style": "rollers", "layout": "overhung", "pin_circle_diameter": 90}, "needs a joint"),
+    ],
+)
+@pytest.mark.slow
+def test_a_key_that_does_not_suit_is_refused_with_its_cause(keys, cause):
+    with pytest.raises(gearcad.DesignError, match=cause):
+        gearcad.Cycloidal(ratio=15, torque=3, **keys)
+
+
+def test_the_sources_of_the_lost_motion_add_up():
+    design = joint("stepper")
+    rows = table(design, "Where the lost motion comes from")
+    assert rows.pop("to halve it")
+    assert sum(float(text.split()[0]) for text in rows.values()) == approx(design.dimensions["lost_motion"], abs=0.03)
+
+
+@pytest.mark.slow
+def test_a_lost_motion_is_met_with_a_finer_clearance_and_each_part_is_told_its_method():
+    usual, finer = joint("stepper"), joint("stepper", lost_motion=12)
+    assert finer.dimensions["lost_motion"] <= 12 < usual.dimensions["lost_motion"]
+    assert finer.keys["clearance"] < usual.keys["clearance"] and "grinding" in table(finer, "What each")["disc"]
+
+
+@pytest.mark.slow
+def test_a_lost_motion_that_nothing_reaches_is_told_the_least():
+    error = refusal("cycloidal", ratio=15, torque=10, lost_motion=0.5)
+    assert "the least is" in str(error) and error.fix["lost_motion"] > 0.5
+
+
+def test_rollers_lessen_the_rings_loss_as_their_pins_are_thinner_than_they():
+    """The same forces, and the same way along the flank, slide on a smaller radius."""
+    drive = joint("rollers")._drive
+    rolling = drive.stage.rings[0].row
+    mesh = drive.teeth.gearing.mesh
+    along_flank = np.abs(np.abs(mesh.eccentricity * mesh.pins - rolling.centres) - mesh.pin_radius) / mesh.ratio
+    pin, roller = (2 * extent(drive.parts[name].body).radius for name in ("ring_pin", "ring_roller"))
+    assert rolling.sliding == approx(along_flank * pin / roller) and pin <= 0.6 * roller
+    assert joint("rollers").dimensions["efficiency"] > joint("stepper").dimensions["efficiency"] + 0.05
+
+
+def test_a_rollers_pin_is_rated_as_a_beam_on_two_supports():
+    """The moments of many small loads over the disc's width are added, at each place along the pin."""
+    gearing = joint("rollers")._drive.teeth.gearing
+    length, places = 20 + gearing.seat_length, np.linspace(0, 20 + gearing.seat_length, 2001)
+    loads = gearing.seat_length / 2 + np.linspace(0.5, 9.5, 901)
+    near, far = np.minimum.outer(places, loads), length - np.maximum.outer(places, loads)
+    moment = (100 * near * far / length).mean(axis=1).max()
+    assert gearing.bending(100.0, Span(20, 5, 9)) == approx(moment / (math.pi * gearing.dowel**3 / 32), rel=1e-3)
+
+
+def test_rollers_go_into_their_groove_before_their_pins():
+    steps = [step["parts"] for step in joint("rollers").check()["assembly"]["steps"]]
+    assert steps.index(["ring_roller"]) < steps.index(["ring_pin"])
+
+
+def test_rollers_behind_a_wall_have_no_way_in():
+    drive = from_keys(as_built(joint("rollers").check()))._drive
+    stack, wheel = drive.gearbox.stack, drive.parts["pin_wheel"]
+    ends = -stack.back, stack.envelope.height - stack.back
+    wall = Difference(cylinder(stack.envelope.clear - 0.2, *ends), (cylinder(stack.envelope.clear - 1, -1, 99),))
+    with_body(drive, "pin_wheel", Union(wheel.body, (wall,)))
+    assert not next(it for it in drive.prove_gearbox().findings if it.name == "parts_without_a_way_in").passed
+
+
+def test_a_countersunk_head_lies_under_its_face_and_its_sheet_says_so():
+    """ISO 10642: M4 has a head of Ø8.96, whose cone of 90° is 2.48 high."""
+    design = joint("leg")
+    drive, screw = design._drive, design._drive.parts["motor_screw"]
+    assert screw.body.distance(np.array([[4.48, 0, 0], [2, 0, -2.48]])) == approx(0, abs=1e-9)
+    placed = dict(drive.assembly())
+    assert placed["motor_screw"][2, 3] - placed["motor_cup"][2, 3] == approx(0.2)
+    assert "countersink Ø9.36 × 90° from the left" in texts_of(design, "motor_cup")
+    assert "countersink Ø9.36 × 90° from the right" in texts_of(design, "rotor_hub")
+
+
+@pytest.mark.slow
+def test_the_casings_stresses_are_not_under_those_of_solid_elements():
+    """On a joint that no constant was fitted to."""
+    from metal_casings import CHECKED, is_met, pairs_of
+
+    assert [pair for pair in pairs_of(from_keys(CHECKED["cycloidal-70"])) if not is_met(pair)] == []
