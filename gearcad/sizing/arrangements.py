@@ -13,6 +13,7 @@ from ..rating.loads import NEWTON_METRE
 from .casings import Limits
 from .family import Family, Rejection
 from .lightest import lightest
+from .refusals import least_excess
 from .search import Found
 from .sizing import Sizing, collector_paused, drive_of, sizing_of
 
@@ -109,10 +110,17 @@ def _choosing(sheet: Worksheet, choices: Mapping[str, Any]) -> Worksheet:
     return trial
 
 
+def _has_metal_limits(sizing: Sizing) -> bool:
+    """A compact joint of metal is the shorter one, and a standard one is often the narrower."""
+    return sizing.requirement.limits != Limits() and not is_printed(sizing.sheet)
+
+
 def _first_drive(sizings: Sequence[Sizing], compare: bool) -> Drive:
     """Where none meets its request, the first that has a joint at all says why, or else the narrowest."""
     fitting = [it for it in sizings if _fits(it)] if sizings[1:] else []
     first, *others = fitting or [min(sizings, key=_narrowest) if sizings[1:] else sizings[0]]
+    if sizings[1:] and _has_metal_limits(first) and not any(map(_meets, sizings)):
+        first, others = min(sizings, key=lambda it: least_excess(it.search, it.requirement)), []
     try:
         drive = drive_of(first, compare)
     except Refusal:

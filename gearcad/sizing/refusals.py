@@ -45,6 +45,11 @@ def _wider(sheet: Worksheet, joint: Joint) -> list[Fix]:
     return [{name: sheet.whole_size(share * sizes[name]) for name in over} for share in _LOOSER]
 
 
+def _excess(joint: Joint, limits: Limits) -> float:
+    """Its size as a share of the limit that it is furthest over."""
+    return max(joint.diameter / limits.widest, joint.length / limits.length)
+
+
 def _nearest(search: Search, requirement: Requirement) -> Proposal | None:
     """The design that is over the limits by the least share, unless that makes it out of proportion."""
     limits = Limits(requirement.limits.widest, requirement.limits.length)
@@ -59,8 +64,7 @@ def _nearest(search: Search, requirement: Requirement) -> Proposal | None:
         return isinstance(found, Found) and found.proposals[0].mass < MUCH_HEAVIER * least_mass
 
     def excess(found: Found) -> float:
-        joint = found.proposals[0].joint
-        return max(joint.diameter / limits.diameter, joint.length / limits.length)
+        return _excess(found.proposals[0].joint, requirement.limits)
 
     nearest = within(Limits())
     if isinstance(nearest, Rejection):
@@ -80,6 +84,12 @@ def _nearest(search: Search, requirement: Requirement) -> Proposal | None:
         else:
             refused = share
     return nearest.proposals[0]
+
+
+def least_excess(search: Search, requirement: Requirement) -> float:
+    """That of the nearest design. It is infinite where there is none."""
+    nearest = _nearest(search, requirement)
+    return _excess(nearest.joint, requirement.limits) if nearest else math.inf
 
 
 def _unbound(sheet: Worksheet, search: Search, family_of: Callable[[Worksheet], Family]) -> Search:
@@ -152,7 +162,7 @@ def refuse_torque(
 ) -> NoReturn:
     """Joints fit, but none carries the load."""
     limits, loads = [name for name in LIMIT_KEYS if name in sheet], sheet.stated_loads
-    facts = [name for name in ("motor", "process", "material", "ambient_temperature") if name in sheet]
+    facts = [name for name in (*_FEATURES, "motor", "process", "material", "ambient_temperature") if name in sheet]
     problem = (
         f"No joint carries {' and '.join('the duty' if sheet.keys[it].many else sheet.stated(it) for it in loads)}"
     )

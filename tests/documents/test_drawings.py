@@ -99,7 +99,7 @@ def test_a_joints_sheets_say_what_a_shop_asks():
     # In aluminium a thread takes 1.5 diameters of screw and its first turn, and runs a pitch further.
     assert {"aluminium 6061-T6", "127 g", "ISO 2768-mK", "55.002", "55.021", "tap M6, 10.5 deep", "7 ±0.02"} <= texts
     assert {it.is_datum for it in rows_on(flange, Control)} == {"", "A"} and "B" in texts
-    assert 0.2 in [it.ra for it in rows_on(shaft, Roughness)] and "hardened through to 60 HRC or more" in texts_of(
+    assert 0.2 in [it.ra for it in rows_on(shaft, Roughness)] and "hardened through to 60–64 HRC" in texts_of(
         design, "disc"
     )
     assert "normalised, 170 HV" in texts_of(design, "motor_clamp")

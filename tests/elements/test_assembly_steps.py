@@ -26,7 +26,9 @@ MADE = {
     "square-nema23": lambda: gearcad.Cycloidal(
         ratio=15, motor="nema23", process="fdm", torque=3, outline="square", arrangement="standard"
     ),
-    "helical-joint": lambda: gearcad.Planetary(ratio=5, motor="nema17", torque=5, helix_angle=15, gearbox=True),
+    "helical-joint": lambda: gearcad.Planetary(
+        ratio=5, motor="nema17", torque=5, helix_angle=15, arrangement="standard"
+    ),
     "hypocycloid-joint": lambda: gearcad.Hypocycloidal(ratio=15, motor="nema17", torque=5),
     "clamp-wider-than-bearing": lambda: gearcad.Planetary(ratio=5, motor="nema17", process="fdm", module=1.25),
     "set-screw": lambda: example("cycloidal", motor="nema23"),

@@ -70,8 +70,8 @@ def test_a_drilled_hole_has_the_size_of_the_drill_that_the_steps_name(more):
     keys = design.keys
     hole = keys["output_pin_diameter"] + 2 * (keys["eccentricity"] + keys["output_clearance"])
     assert 10 * hole == approx(round(10 * hole)) and keys["output_clearance"] >= keys["clearance"] / 2
-    steps = " ".join(step.text for step in design._drive.gearbox_proof.steps)
-    assert steps.count(f"with a drill of Ø{round(hole, 1):g} mm") == 2
+    first = next(step for step in design._drive.gearbox_proof.steps if "disc" in (*step.parts, *step.on_to))
+    assert f"of each disc with a drill of Ø{round(hole, 1):g} mm" in first.text
 
 
 def test_holes_that_stay_as_printed_have_the_wider_gap():

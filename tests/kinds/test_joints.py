@@ -61,7 +61,8 @@ def test_every_request_is_met(name):
     face = reach.pop("output_flange")[1]
     assert reach.pop("carrier_screw", (0, 0))[1] < face  # it turns with the flange
     assert face - max(top for name, (_, top) in reach.items() if "insert" not in name) >= 0.5
-    beside_motor = ("motor_cup",) if design.keys.get("arrangement") == "compact" else ("eccentric_shaft", "motor_cup")
+    stands_on_motor = design.keys.get("arrangement") == "compact" and asked["process"] in ("fdm", "resin")
+    beside_motor = ("motor_cup",) if stands_on_motor else ("eccentric_shaft", "motor_cup")
     outside_motor = [name for name in design.parts if name in reach and name not in beside_motor]
     assert face - min(reach[name][0] for name in outside_motor) == approx(figures["gearbox_length"])
     assert figures["gearbox_length"] <= float(asked.get("max_length", math.inf))

@@ -41,6 +41,7 @@ PLAIN = {"", "turning", "reaming", "milling", "laser cutting"}
 DESIGNS = {
     "steel joint": {"kind": "cycloidal", "ratio": 20, "torque": 12, "motor": "nema23"},
     "wired joint": {"kind": "cycloidal", "ratio": 20, "torque": 100, "process": "edm"},
+    "standard joint": {"kind": "cycloidal", "ratio": 20, "torque": 12, "motor": "nema23", "arrangement": "standard"},
     "wired overhung": {"kind": "cycloidal", "pins": 30, "pin_circle_diameter": 200, "process": "edm"},
     "laser overhung": {"kind": "cycloidal", "pins": 30, "pin_circle_diameter": 100, "process": "laser"},
     "planetary joint": {"kind": "planetary", "ratio": 5, "torque": 40, "max_diameter": 120},
@@ -62,7 +63,7 @@ def too_fine(paper):
         symbol, last_word = size.feature.split()[0], size.feature.split()[-1]
         if size.least is not None:
             needed, has = band(size.method, size.nominal), size.greatest - size.least
-        elif symbol in ("run-out", "perpendicularity"):
+        elif symbol in ("run-out", "perpendicularity") and last_word != "face":
             needed, has = band(size.method, float(last_word.lstrip("Ø"))) / 2, size.greatest
         elif symbol == "position":
             needed, has = band(size.method, 0), size.greatest

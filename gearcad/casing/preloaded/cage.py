@@ -59,15 +59,24 @@ class CagedRotor(RotorCup):
     def least_length(self) -> float:
         return AXIAL_GAP + self._hub_plate
 
+    def _past_motor(self, stack: JointStack) -> float:
+        return self.outrunner.bolt_circle_past(stack.outline.screw, self.spec.wall)
+
+    def _is_behind_housing(self, stack: JointStack) -> bool:
+        """Whether the cage's legs stand there. Otherwise they stand on arms, beside the housing."""
+        return stack.outline.mounting.holes.circle_diameter >= self._past_motor(stack)
+
     def _legs_circle(self, stack: JointStack) -> float:
-        """That of the housing's screws, where a key reaches those past the motor. Otherwise it lies outside them."""
         outline = stack.outline
-        past_motor = self.outrunner.bolt_circle_past(outline.screw, self.spec.wall)
-        if outline.mounting.holes.circle_diameter >= past_motor:
-            return outline.mounting.holes.circle_diameter
-        return ceil_to(
-            max(past_motor, outline.outside + counterbore(outline.screw, self.spec.shop) + _PAST_HOUSING), 0.5
-        )
+        beside_housing = outline.outside + counterbore(outline.screw, self.spec.shop) + _PAST_HOUSING
+        return ceil_to(max(self._past_motor(stack), 0.0 if self._is_behind_housing(stack) else beside_housing), 0.5)
+
+    def _cage_diameter(self, stack: JointStack) -> float:
+        edges = 2 * self.spec.wall if self._is_behind_housing(stack) else self.spec.wall
+        return ceil_to(self._legs_circle(stack) + counterbore(stack.outline.screw, self.spec.shop) + edges, 0.5)
+
+    def _cage_bottom(self, stack: JointStack) -> float:
+        return round(stack.input_face - self.outrunner.height - self._floor, 9)
 
     def _legs(self, stack: JointStack) -> Array:
         """They lie between the screws of the input cover."""
@@ -84,11 +93,13 @@ class CagedRotor(RotorCup):
     def _leg_threads(self, stack: JointStack) -> Tapping:
         threads = self.spec.tapping(stack.outline.screw)
         if isinstance(stack.outline.cover_screw, CountersunkScrew):
-            return through_flange(threads, stack.back - self._cover_face(stack) - _SPOT_FACE, self.spec.shop)
+            return through_flange(threads, stack.outline.least_cover(0.0) - _SPOT_FACE, self.spec.shop)
         return threads
 
     def _cover_face(self, stack: JointStack) -> float:
-        return round(stack.back - ceil_to(stack.outline.least_cover(0.0), 0.1), 9)
+        for_threads = self._leg_threads(stack).depth + self.spec.wall + stack.back - cover_floor(stack)
+        least = max(stack.outline.least_cover(0.0), for_threads if self._is_behind_housing(stack) else 0.0)
+        return round(stack.back - ceil_to(least, 0.1), 9)
 
     @property
     def _chamber(self) -> float:
@@ -101,19 +112,18 @@ class CagedRotor(RotorCup):
         steps = (Step(self.hub, self._hub_plate), Step(self._boss, self.stub.length))
         for_hub = min(stack.face_over(size + 2 * self.spec.gap(size)) - AXIAL_GAP - length for size, length in steps)
         rotor = floor_to(min(self._cover_face(stack) - _OVER_ROTOR, for_hub), 0.05)
-        heads = counterbore(stack.outline.screw, self.spec.shop)
-        diameter = max(stack.outline.outside, ceil_to(self._legs_circle(stack) + heads + self.spec.wall, 0.5))
+        diameter = max(stack.outline.outside, self._cage_diameter(stack))
         return stack._replace(input_face=rotor, input_diameter=diameter, shaft_start=rotor + AXIAL_GAP)
 
     def overall_length(self, length: float) -> float:
         return round(length + self.outrunner.height + self._floor, 9)
 
-    def _windows(self, stack: JointStack, inner: float, bottom: float, top: float) -> Pockets | None:
+    def _windows(self, stack: JointStack, inner: float, bottom: float, top: float) -> Pockets:
         """Between the legs, from this diameter out."""
-        if inner >= stack.input_diameter:
-            return None
         width, turn = _LEG_WIDTH * stack.outline.screw.diameter, cmath.phase(self._legs(stack)[0])
-        return Pockets(inner, stack.input_diameter + 4 * CORNER, bottom, top, SCREWS_IN_A_SET, width, turn, CORNER)
+        return Pockets(
+            inner, self._cage_diameter(stack) + 4 * CORNER, bottom, top, SCREWS_IN_A_SET, width, turn, CORNER
+        )
 
     def profiles(self, stack: JointStack) -> list[Profile]:
         """Their windows take most of both parts, so `other_mass` counts what is left."""
@@ -123,14 +133,14 @@ class CagedRotor(RotorCup):
         cage, cover = self._profiles(stack)
         floor, legs = cage.slabs
         width, pad = _LEG_WIDTH * stack.outline.screw.diameter, self.outrunner.hole_circle
-        spokes = SCREWS_IN_A_SET * width * (stack.input_diameter - pad) / 2 + math.pi / 4 * pad**2
-        posts = SCREWS_IN_A_SET * width * (stack.input_diameter - legs.bore) / 2 * (legs.top - floor.top)
+        spokes = SCREWS_IN_A_SET * width * (legs.outside - pad) / 2 + math.pi / 4 * pad**2
+        posts = SCREWS_IN_A_SET * width * (legs.outside - legs.bore) / 2 * (legs.top - floor.top)
         plate = (stack.outline.area - math.pi / 4 * self._chamber**2) * (stack.back - cover.bottom)
         return (spokes * self._floor + posts + plate) * self.spec.housing.density / 1000
 
     def _profiles(self, stack: JointStack) -> list[Profile]:
-        spec, motor, outside, face = self.spec, self.outrunner, stack.input_diameter, self._cover_face(stack)
-        bottom, heads = round(stack.input_face - motor.height - self._floor, 9), countersink(motor.screw)
+        spec, motor, outside, face = self.spec, self.outrunner, self._cage_diameter(stack), self._cover_face(stack)
+        bottom, heads = self._cage_bottom(stack), countersink(motor.screw)
         opening, pad = (
             floor_to(motor.hole_circle - heads - 2 * spec.wall),
             ceil_to(motor.hole_circle + heads + 2 * spec.wall),
@@ -140,15 +150,19 @@ class CagedRotor(RotorCup):
         )
         slabs = [Slab(bottom + self._floor, opening, outside), Slab(face, inside_legs, outside)]
         cage = Profile("motor_cup", bottom, slabs, (bottom, face), pockets=self._windows(stack, pad, bottom, face))
-        slabs = [Slab(cover_floor(stack), self._chamber, outside), *spigot_slabs(spec, stack)]
-        windows = self._windows(stack, stack.outline.outside + _PAST_HOUSING, face, stack.back)
-        return [cage, Profile("input_cover", face, slabs, (face, stack.back), pockets=windows)]
+        slabs = [Slab(cover_floor(stack), self._chamber, stack.input_diameter), *spigot_slabs(spec, stack)]
+        cover = Profile("input_cover", face, slabs, (face, stack.back))
+        if self._is_behind_housing(stack):
+            return [cage, cover]
+        between_arms = self._windows(stack, stack.outline.outside + _PAST_HOUSING, face, stack.back)
+        return [cage, cover._replace(pockets=between_arms)]
 
     def hole_sets(self, stack: JointStack) -> list[HoleSet]:
         spec, face, legs = self.spec, self._cover_face(stack), self._legs(stack)
-        thickness = round(stack.back - face, 9)
-        heads = SunkScrews("cup_screw", spec.shop, self._into_leg(stack), legs, stack.back, thickness, DOWN)
-        threads = Threads(self._leg_threads(stack), legs, face, DOWN)
+        # They pass through the cage into the cover, or through the cover's arms into the cage.
+        start, way = (self._cage_bottom(stack), UP) if self._is_behind_housing(stack) else (stack.back, DOWN)
+        heads = SunkScrews("cup_screw", spec.shop, self._into_leg(stack), legs, start, round(abs(face - start), 9), way)
+        threads = Threads(self._leg_threads(stack), legs, face, way)
         return [cover_screws(spec, stack, face), heads._replace(fitting=_ALIGNING), threads]
 
     def kit(self, stack: JointStack, housing: HousingMaker) -> Kit:

@@ -39,6 +39,7 @@ _FLOOR = 2.5  # of a pocket
 _SHALLOWEST_POCKET = 2.0
 CORNER = 3.2  # of a pocket or a window: a cutter of 6 passes without stopping
 _UNDER_CARRIER = 0.6  # more room behind it, for the general tolerances of the housing's length and of its own
+_BEFORE_TIPS = 0.2  # likewise, for that of the motor's screws
 _SHALLOWEST_STEP = 2.0
 _OVER_BOSS = 1.0  # to the carrier
 _SHAFT_GAP = 0.5  # round the input shaft, behind its seal
@@ -149,7 +150,7 @@ class MotorAdapter(MotorCover):
             raise NoRoom("the motor's screws would meet the input cover's spigot")
         for_holes = hole.length + self.spec.wall
         if self._are_through(stack):
-            for_holes = hole.length - self._past_screws + _UNDER_CARRIER
+            for_holes = hole.length - self._past_screws + _UNDER_CARRIER + _BEFORE_TIPS
         shaft_top = envelope.height + envelope.shaft_bearing.width
         for_motor_shaft = self.shaft_motor.shaft_length + BORE_RUNOUT + self.spec.wall - (shaft_top - stack.back)
         for_shaft_end = self._for_clamp(self.clamp, stack) if self.clamp else self._shaft_start

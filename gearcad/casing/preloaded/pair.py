@@ -38,6 +38,7 @@ _CARRIER_SCREWS = Element("carrier screws", "a larger carrier_screw, or more out
 ON_POSTS = 0.5  # of the usual torque. A post has no more section than its screw's head, and must keep its length
 _PLUG = "M5"  # a grease gun's cone seals on its hole
 _THINNEST_LIP, _LIP_SHARE = 2.0, 0.2  # the second is of the bearing's width
+_DEEPER = 1.0  # than its pin: about the most that a socket is
 _SMALLEST_RING = 20.0
 _LEAST_LIP = 3.0  # on the diameter, over the bearing's bore
 _OVER_INNER_RING = 2.0  # on the diameter, from the inner ring's shoulder to a shim, which stands still
@@ -176,7 +177,7 @@ class BackToBack(Carrier):
     @cached_property
     def hole_depth(self) -> float:
         """It has only the general tolerance."""
-        depth = general_tolerance(self.socket).over
+        depth = general_tolerance(self.socket + _DEEPER).over
         longer = dowel_length_tolerance(self.pin_length).over + 2 * self.spec.shop.seat_tolerance
         return ceil_to(self.socket + depth + longer / 2 + self.spec.shop.end_play, 0.1)
 

@@ -19,9 +19,12 @@ from ....casing.joint.keys import take_metals
 from ....casing.joint.rings import CupRing, PlateRing
 from ....casing.joint.specification import Envelope, GearNames, Specification, specification_of
 from ....casing.preloaded.arrangement import preloaded_arrangement
+from ....casing.preloaded.pair import SHIM
 from ....elements.holes import HoleCircle
+from ....elements.shop import Shop
 from ....model.drive import Drive
 from ....model.materials import is_printed, material_of, take_materials
+from ....model.processes import EDM
 from ....model.worksheet import Fix, Misfit, Worksheet
 from ....rating.checks import Check
 from ....rating.duty import Duty, duty_of
@@ -152,8 +155,8 @@ class PlanetaryCandidate(Candidate):
             shaft_float=_SUN_FACES * spec.shops.shaft.seat_tolerance,
             longer_overlaps=_OVERLAPS[1:] if family.arrangement.ring is PlateRing else (),
         )
-        if family.has_posts:  # the seats lie beside the teeth, and the housing's waist is the ring's rim
-            self.envelope = self.envelope._replace(ring=roots, overlap=0.0)
+        if family.has_posts:  # the housing's waist is the ring's rim, and its teeth stop short of the carrier's halves
+            self.envelope = self.envelope._replace(ring=roots, overlap=-SHIM)
         if side := family.standing_input:
             self.input_side, self.envelope = type(side), self._standing(side)
             if planets.teeth.sheet.warnings:  # as of thin tips
@@ -217,6 +220,8 @@ class PlanetaryFamily(Family):
     def __init__(self, sheet: Worksheet, is_last_resort: bool = False) -> None:
         take_metals(sheet)
         take_materials(sheet, "housing_material")
+        if sheet["process"] == EDM and not any(key in sheet for key in (*SIZE_KEYS, "backlash", "accuracy_class")):
+            sheet.take("clearance", Shop.sized_clearance.values[EDM])  # with the process's own, many would bind
         spec = specification_of(sheet, GearNames("ring", "sun", "planets", _ring_material(sheet)))
         self.standing_input: StandingInput | None = None
         self.has_posts = sheet.resolved.get(ARRANGEMENT) == COMPACT and not is_printed(sheet)

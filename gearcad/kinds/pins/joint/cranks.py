@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from ....casing.compact.standing import FLAT_SHARE, HUB_TOP, StandingInput
 from ....casing.joint.joint import Joint
+from ....casing.joint.specification import Specification
 from ....elements.bearings import bearing_part, journal_for
 from ....elements.crank import Crank
 from ....elements.kit import INPUT, Kit, fitted, hanging, level
@@ -24,6 +25,7 @@ from ....standards.bearings import Bearing
 
 _LEDGE = 0.6  # by which a collar stands over the cam under it: a line and a half, which need no support
 _SLEEVE_WALL = 1.2  # the least, on the thin side of the second cam: three lines
+_THINNER_SLEEVE = 0.4  # than a least_wall that is under the usual: one line
 _BESIDE_BEARING = 0.15  # along the axis, from a cam's bearing to each collar
 _BEHIND_BEARING = 0.45  # the same, toward the motor, which places the shaft less closely
 _THINNEST_COLLAR = 0.6  # three layers
@@ -35,9 +37,10 @@ def least_pitch(bearing: Bearing) -> float:
     return bearing.width + 2 * _BESIDE_BEARING + _THINNEST_COLLAR
 
 
-def thickest_post(bearing: Bearing, eccentricity: float, press_fit: float) -> float:
+def thickest_post(bearing: Bearing, eccentricity: float, spec: Specification) -> float:
     """That leaves the second cam its wall, where that is a sleeve on the post's flats."""
-    inside_wall = bearing.bore / 2 - _SLEEVE_WALL - press_fit
+    wall = min(_SLEEVE_WALL, spec.wall - _THINNER_SLEEVE)
+    inside_wall = bearing.bore / 2 - wall - spec.shops.shaft.press_fit
     across = 2 * FLAT_SHARE * eccentricity  # the wall is thinnest at the ends of a flat
     return 2 * (math.sqrt(max(inside_wall**2 - eccentricity**2 + across**2, 0.0)) - across)
 

@@ -18,6 +18,7 @@ from ....sizing.lostmotion import FINER_CLEARANCES, within_lost_motion
 from ....standards.sizes import ceil_to
 from ..gearing import DISCS
 from ..mesh import DISC
+from .drilling import DRILLED
 from .drive import PinJoint
 from .family import PinFamily
 from .layout import BEARING_PLAY, REDUCED
@@ -25,6 +26,7 @@ from .request import Variant, request_of
 
 _WIDER_CLEARANCES = (0.012, 0.015)
 _OVER_GROWTH, _GAP_STEP = 1.1, 0.005  # the joint that is sized anew may be a little larger or warmer
+_WIDER_DRILL = 1.25  # times the gap in drilled holes
 _WIDENINGS = 4
 _NAMES = GearNames("pin_wheel", "eccentric_shaft", "discs")
 
@@ -61,13 +63,23 @@ def _with_less_play(sheet: Worksheet) -> list[Fix]:
     return [*finer[:2], *(more for keys in tight for more in (keys, keys | {"output_sleeves": False}))]
 
 
+def _binds(drive: Drive) -> bool:
+    """Whether too many that are made to its drawings would."""
+    return float(drive.dimensions["binding_share"].value) > MOST_FITTED
+
+
 def _wider_gaps(drive: Drive, asked: Worksheet) -> Fix:
     """The errors of a large joint are greater, and a warm carrier grows. So it may need more than the usual gaps."""
     assert isinstance(drive, PinJoint)
-    if not drive.sheet.is_sized or "clearance" in asked or is_printed(asked):
+    sheet = drive.sheet
+    if not sheet.is_sized:
         return {}
-    wider = next((it for it in _WIDER_CLEARANCES if it > drive.sheet["clearance"]), None)
-    if wider and drive.dimensions["binding_share"].value > MOST_FITTED:
+    if sheet.resolved.get(DRILLED.name) and "output_clearance" not in asked and _binds(drive):
+        return {"output_clearance": ceil_to(_WIDER_DRILL * sheet["output_clearance"], _GAP_STEP)}
+    if "clearance" in asked or is_printed(asked):
+        return {}
+    wider = next((it for it in _WIDER_CLEARANCES if it > sheet["clearance"]), None)
+    if wider and _binds(drive):
         return {"clearance": wider}
     growth = drive.stage.growth_of_pins(drive.rating)
     if "output_clearance" in asked or growth <= drive.stage.gap_in_holes:

@@ -116,6 +116,10 @@ class PinCandidate(Candidate):
             groove=2 * gearing.rim if gearing.seat_length else 0.0,
             bears_more_float=gears.cam_bearing.width <= discs.thickness - _INSIDE_DISC,
         )
+        if pins.has_posts and gears.cam_bearing.width + THINNEST_COLLAR > discs.thickness + discs.gap:
+            # The cams then stand out of the discs, so the carrier's mouths must clear them.
+            over_cams = gears.cam_bearing.bore + 2 * gearing.mesh.eccentricity
+            self.envelope = self.envelope._replace(shaft_collar=max(self.envelope.shaft_collar, over_cams))
         if gears.input_side:
             self.input_side, self.envelope = type(gears.input_side), self._standing(gears.input_side)
         self.mass = self._mass()
@@ -255,9 +259,9 @@ class PinFamily(Family):
         return discs
 
     def _thickest_journal(self, discs: Discs, cam: Bearing, input_side: StandingInput | None) -> float:
-        eccentricity, shop = discs.gearing.mesh.eccentricity, self.arrangement.spec.shops.shaft
+        eccentricity = discs.gearing.mesh.eccentricity
         if input_side and input_side.hub and len(discs.names) > 1:
-            return min(journal_under(cam, eccentricity), thickest_post(cam, eccentricity, shop.press_fit))
+            return min(journal_under(cam, eccentricity), thickest_post(cam, eccentricity, self.arrangement.spec))
         return journal_under(cam, eccentricity)
 
     def _cams(
