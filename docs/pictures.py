@@ -111,8 +111,9 @@ def named_in_section(drive: Drive, picture_name: str, left: list[str], right: li
 def joint() -> None:
     save(exploded(drive_of("joint"), 900), "joint")
     left = ["output_flange", "output_pin", "output_sleeve", "carrier", "shaft_bearing", "eccentric_shaft"]
-    right = ["output_cover", "output_bearing", "pin_wheel", "ring_pin", "disc", "disc_2", "input_cover"]
-    named_in_section(drive_of("joint", torque=40), "joint", left, right)
+    right = ["output_bearing", "pin_wheel", "ring_pin", "disc", "disc_2", "input_cover"]
+    named_in_section(drive_of("joint", torque=40, arrangement="standard"), "joint", left, ["output_cover", *right])
+    named_in_section(drive_of("joint", torque=40), "metal", [*left, "motor_clamp"], right)
 
 
 def compact() -> None:
@@ -443,9 +444,9 @@ def crown() -> None:
 def planetary() -> None:
     sets = [{}, {"herringbone": True, "planets": 5, "sun_teeth": 24, "planet_teeth": 21}]
     side_by_side("planetary", *(render(drive_of("planetary", **keys), 420, ("upper_ring",), tilt=45) for keys in sets))
-    drive = gearcad.Planetary(ratio=5, torque=20, motor="nema23", planet_bearing="HK0810")._drive
+    drive = gearcad.Planetary(ratio=5, torque=20, motor="nema23")._drive
     left = ["output_flange", "sun", "carrier", "shaft_bearing", "motor_clamp"]
-    right = ["output_cover", "ring", "planet", "planet_bearing", "output_pin", "housing", "input_cover"]
+    right = ["output_bearing", "ring", "planet", "planet_bearing", "output_pin", "input_cover"]
     named_in_section(drive, "planetary", left, right)
 
 
@@ -506,7 +507,7 @@ def card(kind: str) -> None:
         image = Image.open(path)
     elif kind.endswith("joint"):
         image = render(
-            drive, 400, ("pin_wheel", "output_cover", "housing_screw", "ring_pin") if kind == "joint" else ()
+            drive, 400, ("pin_wheel", "output_bearing", "bearing_shim", "ring_pin") if kind == "joint" else ()
         )
     else:
         drive = drive_of(kind, gearbox=False) if "gearbox" in drive.sheet.keys else drive

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
 from typing import Any
 
 from ..casing.choice import arrangements_of
@@ -115,6 +116,12 @@ def _has_metal_limits(sizing: Sizing) -> bool:
     return sizing.requirement.limits != Limits() and not is_printed(sizing.sheet)
 
 
+def _runs_hot(sizing: Sizing, drive: Drive) -> bool:
+    """A joint of metal is sized whatever its heat, where it must be. Smaller bearings then drag less."""
+    torque = sizing.requirement.torque
+    return not is_printed(sizing.sheet) and NEWTON_METRE * drive.rating.rated < (torque or 0.0)
+
+
 def _first_drive(sizings: Sequence[Sizing], compare: bool) -> Drive:
     """Where none meets its request, the first that has a joint at all says why, or else the narrowest."""
     fitting = [it for it in sizings if _fits(it)] if sizings[1:] else []
@@ -128,6 +135,9 @@ def _first_drive(sizings: Sequence[Sizing], compare: bool) -> Drive:
         if other := next(filter(_meets, others), None):
             return drive_of(other, compare)
         raise
+    if others and _runs_hot(first, drive):
+        with suppress(Refusal):
+            return max(drive, drive_of(others[0], compare), key=lambda it: it.rating.rated)
     if first.requirement.torque or math.isinf(first.requirement.limits.widest):
         return drive
     for other in others:

@@ -24,7 +24,7 @@ from .family import PinFamily
 from .layout import BEARING_PLAY, REDUCED
 from .request import Variant, request_of
 
-_WIDER_CLEARANCES = (0.012, 0.015)
+_WIDER_CLEARANCES = (0.012, 0.015, 0.02)
 _OVER_GROWTH, _GAP_STEP = 1.1, 0.005  # the joint that is sized anew may be a little larger or warmer
 _WIDER_DRILL = 1.25  # times the gap in drilled holes
 _WIDENINGS = 4
