@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import gearcad
 from gearcad.design import Design, from_keys
 from gearcad.model.materials import material_of
+from gearcad.model.rating import safe_figure
 
 REQUESTS = {
     "wrist": {"kind": "cycloidal", "ratio": 15, "motor": "nema17", "outline": "square", "peak_torque": 1.5},
@@ -81,7 +82,7 @@ def metal_row(name: str, design: Design) -> list[str]:
         name,
         f"{figures['gearbox_diameter']:g} × {figures['gearbox_length']:g}{with_motor}",
         f"{figures['gearbox_mass']:.0f}",
-        ", ".join(f"{torque:.3g}" for torque in torques),
+        ", ".join(f"{safe_figure(torque):g}" for torque in torques),
         f"{figures['torsional_stiffness']:.2g}, {figures['tilting_stiffness']:.2g}",
         f"{figures['lost_motion']:.1f}′",
         f"{100 * figures['efficiency']:.0f}",

@@ -139,6 +139,7 @@ def operations(sheet: Worksheet, zones: Zones, cutter: Cutter) -> list[str]:
         *_blank(sheet, zones),
         *_off_axis(zones),
         *_holes_and_cuts(zones),
+        part.with_others,
         # Teeth are cut on a finished bore. But a bore that opens seats would warp what was finished before.
         *([*cut, *while_soft] if teeth_method(zones) == methods.JIG_BORING else [*while_soft, *cut]),
         hardening,
@@ -147,7 +148,6 @@ def operations(sheet: Worksheet, zones: Zones, cutter: Cutter) -> list[str]:
         *when_hard,
         # Last, since a slit part springs, and could not be finished round.
         ("Cut the slit, by wire or with a thin wheel." if zones.is_hard else "Saw the slit.") if has_slit else "",
-        part.with_others,
         "Deburr it, and inspect it.",
     ]
     return [step for step in steps if step]

@@ -20,6 +20,7 @@ class FitRole(Enum):
     MOTOR_SHAFT = auto()
     DOWEL = auto()
     COUNTERSINK = auto()
+    JACKING = auto()  # a thread by which a screw pushes its part off others
     POST = auto()  # of one piece with a carrier, for one of its screws
     ON_AXLE = auto()
     MOUNTING_HOLE = auto()

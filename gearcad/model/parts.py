@@ -174,10 +174,10 @@ class Part:
     held: Held | None = None
     notes: tuple[str, ...] = ()
     mounts_on: float | None = None  # the height of that face, where it is not the largest
-    true_faces: tuple[float, ...] = ()  # the heights of other faces that something is bolted to
+    true_faces: tuple[float, ...] = ()  # the heights of other faces that something is bolted or preloaded against
     run_out: RunOut | None = None
     gauging: Gauging | None = None
-    with_others: str = ""  # an operation on it and on other parts together, after its own
+    with_others: str = ""  # how it is finished together with other parts
     tempering: str = ""  # an operation that follows its hardening
     accuracy: Accuracy | None = None  # of involute teeth
     flank_middle: float = 0.0  # how far the middle of its flanks' tolerance lies outside them; negative inside

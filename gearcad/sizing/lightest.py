@@ -54,7 +54,7 @@ def lightest_near(
             break
         before = best.cost if best else math.inf
         hopeful = (
-            screen.eased(search.family.uncertain, plan.hope**search.family.breadth)
+            screen.eased(search.family.uncertain, plan.hope ** math.sqrt(search.family.breadth))
             if best or turn < len(plans)
             else screen
         )

@@ -44,6 +44,7 @@ _UNLIKE_REACH = 2.0  # times the usual, toward smaller sizes, where a better one
 DOUBT = 1.4  # by which the quick loads may be too high, before any real check has corrected them
 _GROWTH = 0.7  # the power of its utilisation by which a design's diameter must grow
 _STALE = 1.02  # by corrected quick loads: a proposal that is loaded more than this gets no real check
+_RENEWED_AFTER = 4  # real checks
 NO_LOAD = 1.0  # in N·mm
 
 
@@ -179,6 +180,14 @@ class Search(Proposer):
                 proposed.update(waiting)
             renewed.add(size)
 
+        def is_due(size: int, is_checked: bool) -> bool:
+            """A broad size has many proposals, which take long to make. So they are made anew only now and then."""
+            own = [it for it, its_size in waiting.items() if its_size == size]
+            if not is_checked:
+                return not own
+            is_used_up = all(it in checked or has_failed(it, screen) or it.cost >= lighter_than for it in own)
+            return is_used_up or len(checked) % _RENEWED_AFTER == 1
+
         renewed = set(proposed.values())
         while len(checked) < (plan.checks if plan.checks == 1 else self.family.breadth * plan.checks):
             unchecked = (it for it in waiting if it not in checked and not has_failed(it, screen))
@@ -201,7 +210,8 @@ class Search(Proposer):
             if plan.checks == 1 or (best and plan is ANY_ONE):
                 break
             for other in dict.fromkeys([size, self._just_large_enough(proposal, size, screen.load, limits)]):
-                propose_anew(other)
+                if self.thorough or not is_broad or is_due(other, is_checked=other == size):
+                    propose_anew(other)
         return best, screen
 
     def smallest(self, loading: Loading, limits: Limits) -> Found | Rejection:

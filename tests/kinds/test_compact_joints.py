@@ -161,6 +161,11 @@ def test_a_joint_that_cannot_be_compact_or_gives_its_size_is_standard(keys):
     assert design.keys["arrangement"] == "standard" and design._drive.quantities["shaft_bearing"] == 2
 
 
+def test_ball_bearings_in_planets_get_pins_that_they_slide_on_to():
+    """A bearing's bore is under its size, and an m6 dowel is over it."""
+    assert " h6 " in row("quadruped")._drive.parts["output_pin"].order
+
+
 @pytest.mark.parametrize(
     ("keys", "cause"),
     [

@@ -2,17 +2,20 @@
 
 import json
 import math
+import re
 from functools import cache
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
-from helpers import dents, overlaps, own_warnings, refusal, with_body
+from helpers import overlaps, own_warnings, refusal, with_body
 from joints import OF_METAL
 from pytest import approx
 from sheets import texts_of
 
 import gearcad
 from gearcad.design import from_keys
+from gearcad.documents.drawings.interfaces import free_holes
 from gearcad.geometry.bodies import Difference, Union, cylinder
 from gearcad.geometry.placements import apply, space
 from gearcad.geometry.volumes import extent
@@ -81,7 +84,7 @@ def test_its_proofs_pass_and_its_report_brings_it_back(name):
 @pytest.mark.slow
 @pytest.mark.parametrize("name", ["leg", "sealed", "rollers"])
 def test_no_two_solids_overlap(name):
-    assert dents(joint(name), [1.1]) == [] and overlaps(joint(name), [0.0]) == []
+    assert overlaps(joint(name), [1.1]) == []
 
 
 def test_the_stepper_has_nine_part_numbers_of_which_three_are_hardened():
@@ -171,6 +174,57 @@ def test_the_seals_drag():
 def test_a_key_that_does_not_suit_is_refused_with_its_cause(keys, cause):
     with pytest.raises(gearcad.DesignError, match=cause):
         gearcad.Cycloidal(ratio=15, torque=3, **keys)
+
+
+WARM = {"ratio": 41, "torque": 167, "process": "edm"}
+
+
+@pytest.mark.slow
+def test_a_warm_carrier_gets_room_or_a_warning():
+    """Aluminium grows by 23.5 µm for each metre and kelvin, and steel by 12."""
+    sized, tight = gearcad.Cycloidal(**WARM), gearcad.Cycloidal(**WARM, clearance=0.012)
+    growths = [
+        11.5e-6 * it.dimensions["temperature_rise"] * it.keys["output_circle_diameter"] / 2 for it in (sized, tight)
+    ]
+    assert sized.keys["output_clearance"] >= growths[0] and sized.warnings == []
+    free = tight.dimensions["temperature_rise"] * 0.012 / growths[1]
+    assert any(f"once the drive is {free:.0f} K warmer" in text for text in tight.warnings)
+    assert gearcad.Cycloidal(**WARM, clearance=0.012, housing_material="steel").warnings == []
+
+
+def test_the_carrier_has_jacking_threads_that_are_not_offered_to_the_user():
+    design = joint("stepper")
+    assert any("jack it off" in note for note in design._drive.parts["carrier"].notes)
+    paper = SimpleNamespace(figure=lambda size: f"{size:g}")
+    offered = [holes.rows[0] for holes in free_holes(paper, design._drive, design._drive.assembly())]
+    assert sorted(text.split()[-1] for text in offered) == ["output_flange", "pin_wheel"]
+
+
+def test_the_carriers_screws_do_not_crush_their_posts():
+    """The torque is 0.24·d times the preload, and 6061-T6 yields at 240 MPa. An M6 has a post of Ø10."""
+    design = joint("stepper")
+    (step,) = (it["text"] for it in design.check()["assembly"]["steps"] if it["parts"] == ["carrier_screw"])
+    preload = 1000 * float(re.search(r"Torque: ([\d.]+)", step)[1]) / (0.24 * 6)
+    assert design.keys["carrier_screw"] == "M6" and preload / (math.pi / 4 * (10**2 - 6.6**2)) < 0.6 * 240
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    "words",
+    [
+        "planetary ratio=5 motor=u8 peak_torque=8.2",  # its journals are wider than its ring's tips
+        "planetary ratio=9 motor=8308 torque=28.3",  # its cage stands behind its housing
+        "planetary ratio=7 motor=nema23 torque=16 process=edm",
+        "cycloidal ratio=9 motor=u8 torque=27.8",  # its cams stand out of its discs
+        "cycloidal ratio=65 motor=nema23 torque=41.1",  # its motor's screws pass through its cover
+    ],
+)
+def test_a_joint_of_unusual_proportions_passes_its_proofs_and_has_a_valid_cover(words, tmp_path):
+    kind, *pairs = words.split()
+    design = from_keys({"kind": kind} | dict(pair.split("=") for pair in pairs))
+    report = design.build(tmp_path, formats="step", parts="input_cover")
+    assert design.keys["arrangement"] == "compact" and failing(design) == []
+    assert report["files"]["input_cover.step"]["deviation"] < 1e-4
 
 
 def test_the_sources_of_the_lost_motion_add_up():

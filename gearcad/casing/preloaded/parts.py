@@ -14,7 +14,7 @@ from ...elements.stack import DOWN, UP
 from ...elements.threads import Tapping
 from ...elements.turning import HAIR, lathe, length_of
 from ...geometry.bodies import Union, cylinder, drilled
-from ...model.fits import FitRole
+from ...model.fits import Fit, FitRole
 from ...model.materials import HOUSING
 from ...model.parts import GREEN, Callout, Meeting, Part, PartRole
 from ...standards.bearings import BALL
@@ -29,16 +29,22 @@ _SHIM_IN_SEAT = 0.2  # on the diameter
 _SHIM_RANGE = 0.3  # by which the measured one may be thinner
 _THREAD_PLACE = 0.1
 _AS_ONE = (
-    "Press the dowels into output_flange, and screw carrier on. Then finish the journals and lips of both halves"
-    " as one, true to both seats of shaft_bearing. Mark one post, and its place on carrier."
+    "In each half, cut the seat of shaft_bearing, the dowels' holes and the journal in one set-up. Leave 0.2 mm on the"
+    " journal and the lip. Press the dowels into output_flange until they stand out by {length}, and screw carrier on."
+    " Clock on both journals, and finish them and the lips as one. Mark one post, and its place on carrier."
 )
 _HARDENED_TRACK = "Harden that diameter to 45–55 HRC."
 _ANODISED_TRACK = (
     "Hard-anodise only that diameter, 40 to 50 µm thick, before the dowels go in. Its size holds once polished."
 )
 _DOWELS_IN = "They are there already, if your shop finished the halves as one."
-_OPENED = "Take both seals out of the shaft_bearing in output_flange, so that grease passes through it."
+_OPENED = "First take both seals out of the shaft_bearing that goes into output_flange, so that grease passes it."
+_LOCKED = "Lock each in its seat with retaining compound, or it creeps there."
 _ON_PINS = Meeting("output_pin", "Its mark goes to the marked post. It is a close fit on the pins: push it on evenly.")
+
+
+def _as_one(carrier: BackToBack) -> str:
+    return _AS_ONE.format(length=carrier.spec.size(carrier.pin_length - carrier.socket))
 
 
 def _vented(carrier: BackToBack, part: Part, bottom: float, top: float) -> Part:
@@ -55,7 +61,9 @@ def _with_jacking_threads(carrier: BackToBack, rear_half: Part) -> Part:
         return _vented(carrier, rear_half, 0.0, depth)
     threads = Tapping(fitting[-1], None, depth, depth + HAIR, is_through=True)
     note = f"Screws in the threads {threads.screw.name} push against the dowels, and jack it off them."
-    return threads.cut(rear_half, pins.centres(), 0.0, UP).noted(note)
+    tapped = threads.cut(rear_half, pins.centres(), 0.0, UP).noted(note)
+    *others, own = tapped.callouts
+    return tapped.but(callouts=(*others, own._replace(fit=Fit(roles=(FitRole.JACKING,)))))
 
 
 def _with_plug(carrier: BackToBack, flange: Part, floor: float, face: float) -> tuple[Part, Kit]:
@@ -95,8 +103,9 @@ def _flange(carrier: BackToBack, stack: JointStack) -> Kit:
         ).at(centres),
         *([Callout(carrier.seal.shaft, shop.fit("h9"))] if carrier.seal else []),
     ]
+    by_hand = [*_seal_notes(carrier), _as_one(carrier)]
     part = Part("output_flange", Union(lathe(outside, inside), posts), GREEN, material=HOUSING, true_faces=(length,))
-    part = part.noted(_AS_ONE, *_seal_notes(carrier), callouts=fits).but(with_others=_AS_ONE)
+    part = part.noted(*by_hand, callouts=fits).but(with_others=" ".join(by_hand))
     part = part.holding(shop.seat_faces, -height, 0.0, mouth.length + seat.length, outside[0].length)
     part = with_sockets(carrier, part, 0.0, UP, shop.tight_fit, shop.pressed("N7", FitRole.DOWEL))
     part = _vented(carrier, part, carrier.hole_depth, length)
@@ -115,8 +124,10 @@ def _rear_half(carrier: BackToBack) -> Kit:
         Callout(inner.outside, shop.fit("K7", FitRole.SEAT)),
         Callout(journal.diameter, shop.fit("h6", FitRole.JOURNAL)),
     ]
-    part = Part("carrier", lathe(outside, inside), GREEN, material=HOUSING, meeting=_ON_PINS, with_others=_AS_ONE)
-    part = part.noted(_AS_ONE, callouts=fits).holding(
+    part = Part(
+        "carrier", lathe(outside, inside), GREEN, material=HOUSING, meeting=_ON_PINS, with_others=_as_one(carrier)
+    )
+    part = part.noted(_as_one(carrier), callouts=fits).holding(
         shop.seat_faces, lip.length, length - RECESS - inner.width, length
     )
     part = with_sockets(carrier, part, length, DOWN, shop.press_fit, shop.fit("F7", FitRole.DOWEL))
@@ -141,7 +152,10 @@ def _preloading(carrier: BackToBack) -> str:
 def _shims(carrier: BackToBack) -> Kit:
     """They also hold the ring's pins along the axis."""
     envelope, outside = carrier.envelope, carrier.bearing.outside - _SHIM_IN_SEAT
-    start = f"The one on the input side is a pack that is measured later: begin with {SHIM - _SHIM_RANGE:g} mm there."
+    start = (
+        f"The one on the output side is {SHIM:g} mm thick. The one on the input side is a pack that you will measure:"
+        f" begin it with {SHIM - _SHIM_RANGE:g} mm."
+    )
     shim = shim_ring_part("bearing_shim", outside, carrier.shim_bore, SHIM).but(adjustment=_SHIM_RANGE, fitting=start)
     return fitted(shim, STILL, level(envelope.teeth_bottom - SHIM), level(envelope.teeth_top))
 
@@ -164,9 +178,9 @@ def _seal(carrier: BackToBack) -> Kit:
 @dataclass(frozen=True, eq=False)
 class PreloadedCarrier(BackToBack):
     def kit(self, stack: JointStack, housing: HousingMaker) -> Kit:
-        shaft_bearings = shaft_bearing_kit(self)
+        shaft_bearings = shaft_bearing_kit(self).with_fitting(_LOCKED)
         if self.plug:
-            shaft_bearings = shaft_bearings.with_fitting(_OPENED)
+            shaft_bearings = shaft_bearings.changed(lambda bearing: bearing.but(preparation=_OPENED))
         halves = _flange(self, stack) + _rear_half(self)
         dowels = dowel_kit(self).changed(lambda pin: pin.but(fitting=f"{pin.fitting} {_DOWELS_IN}"))
         return halves + dowels + shaft_bearings + _bearings(self) + _shims(self) + _seal(self)

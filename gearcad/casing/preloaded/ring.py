@@ -91,8 +91,14 @@ class OpenRing(FixedRing):
             Callout(carrier.bearing.outside, shop.fit("H7", FitRole.SEAT)),
         ]
         groove = [round(z - stack.back, 9) for z in (0.0, stack.envelope.height)] if stack.envelope.groove else []
-        part = housing.teeth.on_drawing(part, *teeth).noted(callouts=fits).holding(_SHOULDERS, *teeth, *groove, length)
+        part = (
+            housing.teeth.on_drawing(part, *teeth)
+            .noted(callouts=fits)
+            .holding(_SHOULDERS, 0.0, *teeth, *groove, length)
+        )
         if carrier.seal:
             part = part.noted(SEAL_BORE.format(size=self.spec.size(carrier.register)))
-        part = part.but(role=PartRole.MOUNTED_HOUSING, mounts_on=length, true_faces=(0.0,))
+        has_only_lid = self.spec.is_sealed and not self.spec.motor
+        true_faces = teeth if has_only_lid else [0.0, *teeth]
+        part = part.but(role=PartRole.MOUNTED_HOUSING, mounts_on=length, true_faces=tuple(true_faces))
         return fitted(part, STILL, level(stack.back))

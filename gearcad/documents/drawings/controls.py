@@ -38,7 +38,10 @@ def flank_controls(paper: Paper, zones: Zones, datums: str) -> list[Row]:
         return ["at the roots", framed(paper, Control(RUN_OUT, part.run_out.radial, datums), "the roots")]
     rows: list[Row] = ["all round" if part.outline and not part.teeth else "all teeth"]
     if not part.accuracy:
-        rows.append(framed(paper, Control(PROFILE, zones.flank.width, datums), "the flanks", zones.flank.method))
+        is_offset = part.flank_middle and part.gauging
+        offset = [f"UZ −{paper.figure(-part.flank_middle)}"] if is_offset else []
+        feature = ", ".join(["the flanks", *offset])
+        rows += [framed(paper, Control(PROFILE, zones.flank.width, datums), feature, zones.flank.method), *offset]
     is_as_cut = zones.flank.method == LASER_CUTTING and not part.accuracy
     return rows if is_as_cut else [*rows, rough(paper, _flank_ra(zones), "the flanks")]
 
@@ -87,7 +90,9 @@ class Controls:
         if not (self.wanted and self.datums):
             return []
         zone, method = self._zones.axial_run_out
-        feature = f"the {'right' if height > self._survey.base else 'left'} face"
+        base = self._survey.base
+        way = "right" if height > base else "left"
+        feature = f"the face {self._paper.figure(abs(height - base))} to the {way} of the mounting face"
         return [
             framed(self._paper, Control(RUN_OUT, zone, self.datums), feature, method),
             rough(self._paper, _FACE_RA, feature),

@@ -15,6 +15,7 @@ _WORDS = {
     FitRole.MOTOR_SHAFT: "motor shaft",
     FitRole.DOWEL: "dowel",
     FitRole.COUNTERSINK: "countersink",
+    FitRole.JACKING: "for jacking",
     FitRole.POST: "post",
     FitRole.ON_AXLE: "on its axle",
     FitRole.MOUNTING_HOLE: "for mounting",

@@ -42,6 +42,8 @@ def _taken(drive: Drive, placed: Sequence[Instance]) -> Array:
 
 
 def _takes_screws_or_dowels(callout: Callout) -> bool:
+    if callout.fit.serves_as(FitRole.JACKING):
+        return False
     return bool(callout.centres and (callout.thread or callout.fit.serves_as(FitRole.DOWEL)))
 
 

@@ -36,10 +36,15 @@ from .request import Request
 
 _SLEEVE_PLAY = 0.2  # along the axis
 THINNEST_COLLAR = 0.7  # between two cams
+_SUITED = (
+    "Measure its cam and its cage, and grind the bore for a play of {least} to {most}, even if that lies outside the"
+    " bore's class. Mark the disc for that cam."
+)
 _FITTED_UNDER = 0.008  # in mm: with a finer clearance, nearly all drives that are made to their drawings would bind
 _FITTED = (
     "Do not finish the teeth or the holes to this sheet. Measure the finished pin_wheel across its pins, the pins, the"
-    " cams' eccentricity and the output pins. gearcad then draws discs that fit them."
+    " cams' eccentricity and the output pins. gearcad then draws discs that fit them. Sort the pins to within"
+    " 0.002 mm, and lap each disc until the input turns freely."
 )
 _GREASE_FILL = 0.4  # of the free room, as makers fill a bearing
 
@@ -121,8 +126,8 @@ def _in_disc(joint: Joint, bearing: Bearing, thickness: float) -> str:
     depth = (thickness - bearing.width) / 2
     if bearing.form == CAGE or depth < THINNEST_COLLAR / 2:
         return ""
-    locked = "" if joint.spec.material.plastic else " Lock it there with retaining compound."
-    return f"It lies in the middle of its disc, {joint.spec.size(depth)} under each face.{locked}"
+    locked = "" if joint.spec.material.plastic else " Lock each there with retaining compound."
+    return f"Each lies in the middle of its disc, {joint.spec.size(depth)} under each face.{locked}"
 
 
 def _between_bearings(joint: Joint, crank: Crank, thickness: float) -> CrankParts:
@@ -194,10 +199,7 @@ class PinJoint(OneStage):
         bearing = self.stage.bearing
         if bearing and bearing.form == CAGE and bearing.has_reduced_play:
             least, most = map(self.sheet.size, SUITED_PLAY)
-            parts = [
-                it.noted(f"Measure its cam and its cage, and grind the bore for a play of {least} to {most}.")
-                for it in parts
-            ]
+            parts = [it.noted(_SUITED.format(least=least, most=most)) for it in parts]
         is_measured = any(name in self.sheet for name in ("measured_across_pins", "measured_eccentricity"))
         if self.stage.shop.clearance < _FITTED_UNDER and not is_measured:
             parts = [part.noted(_FITTED) for part in parts]

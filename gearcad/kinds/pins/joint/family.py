@@ -40,6 +40,7 @@ _FEW_SIZES = 3  # the breadth of a search among them
 _GEARINGS_TRIED, _IN_A_TURN = 4, 4
 _FAR_THICKER = 1.25  # than the discs of taller teeth on the same circle: such discs make no lighter joint
 _CAMS_IN_METAL, _CAMS_IN_PLASTIC, _MOST_CAMS = 3, 5, 8  # bearings that are tried. A wider one eases a plastic's webs
+_NEEDLES_SERVED = 2  # after so many, a larger cage gives the same joint again
 _INSIDE_DISC = 0.5  # by which a cam's bearing must be narrower than its disc, for the shaft to float more
 _OVER_SPAN = 0.3  # the power of the discs' height with which the shaft's bearings are loaded, as their span grows too
 _TALL = 0.72  # a shortening: lower teeth have more backlash, which a compact joint has too much of already
@@ -368,10 +369,11 @@ class PinFamily(Family):
         """After a bearing that is wider than the discs come narrower ones."""
         usual = _CAMS_IN_PLASTIC if self.arrangement.spec.material.plastic else _CAMS_IN_METAL
         tries, widest = _MOST_CAMS if thorough or self._fills_bearing else usual, most
+        needles = math.inf if thorough or not self._fills_bearing else _NEEDLES_SERVED
         for cam in self._cams(thinnest, most, min(it.bearing.bore for it in shafts), input_side, screen):
             if isinstance(cam, Rejection):
                 yield cam
-            elif cam.width <= widest:
+            elif cam.width <= widest and (needles or cam.family == BALL):
                 journal = self._thickest_journal(thinnest, cam, input_side) + 1e-9
                 under_cam, has_served = [it for it in shafts if it.bearing.bore <= journal], not self._fills_bearing
                 for style in self._styles(2 * thinnest.gearing.mesh.radius):
@@ -380,6 +382,8 @@ class PinFamily(Family):
                         yield outcome
                 if has_served:
                     widest = max(cam.width - 0.1, thinnest.thickness)
+                if has_served and cam.family != BALL:
+                    needles -= 1
                 if not (tries := tries - 1):
                     return
 
