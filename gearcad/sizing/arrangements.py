@@ -46,6 +46,11 @@ def _meets(sizing: Sizing) -> bool:
     return isinstance(_any_one(sizing), Found) or isinstance(_lightest(sizing), Found)
 
 
+def is_met(sheet: Worksheet, family_of: Callable[[Worksheet], Family]) -> bool:
+    """Whether this request has a joint, without working out a refusal for it. Raises Refusal for its keys."""
+    return _meets(sizing_of(sheet, family_of))
+
+
 def _fits(sizing: Sizing) -> bool:
     """Whether it has a joint within the limits, whatever that carries."""
     return isinstance(sizing.search.smallest(sizing.requirement.needed, sizing.requirement.limits), Found)
@@ -104,7 +109,7 @@ def _narrowest(sizing: Sizing) -> float:
     return found.proposals[0].joint.diameter if isinstance(found, Found) else math.inf
 
 
-def _choosing(sheet: Worksheet, choices: Mapping[str, Any]) -> Worksheet:
+def choosing(sheet: Worksheet, choices: Mapping[str, Any]) -> Worksheet:
     trial = sheet.trial()
     for name, value in choices.items():
         trial.take(name, value)
@@ -153,14 +158,14 @@ def in_best_arrangement(
     compare: bool = True,
 ) -> Drive:
     """As `sized` does. A compact joint gets the `plainer` keys where it is far heavier without, or fails."""
-    first, *others = (_choosing(sheet, {ARRANGEMENT: name}) for name in arrangements_of(sheet))
+    first, *others = (choosing(sheet, {ARRANGEMENT: name}) for name in arrangements_of(sheet))
     has_plainer = (
         first.resolved[ARRANGEMENT] == COMPACT
         and is_printed(sheet)
         and plainer
         and not any(name in sheet for name in plainer)
     )
-    sheets = [first, _choosing(first, plainer or {}), *others] if has_plainer else [first, *others]
+    sheets = [first, choosing(first, plainer or {}), *others] if has_plainer else [first, *others]
     sizings, refusals = [], []
     for trial in sheets:
         try:

@@ -11,9 +11,9 @@ from ....casing.preloaded.ring import OpenRing
 from ....elements.shop import shops_of, take_pin_clearance
 from ....model.drive import Drive
 from ....model.materials import is_printed
-from ....model.worksheet import Fix, Refusal, Worksheet
+from ....model.worksheet import Fix, NoSize, Refusal, Worksheet
 from ....proofs.mesh import MOST_FITTED
-from ....sizing.arrangements import in_best_arrangement
+from ....sizing.arrangements import choosing, in_best_arrangement, is_met
 from ....sizing.lostmotion import FINER_CLEARANCES, within_lost_motion
 from ....standards.sizes import ceil_to
 from ..gearing import DISCS
@@ -68,6 +68,22 @@ def _binds(drive: Drive) -> bool:
     return float(drive.dimensions["binding_share"].value) > MOST_FITTED
 
 
+def _for_wider_drill(gap: float) -> Fix:
+    return {"output_clearance": ceil_to(_WIDER_DRILL * gap, _GAP_STEP)}
+
+
+def _drill_that_meets(sheet: Worksheet) -> Fix:
+    """A wider gap in drilled holes goes with other eccentricities. One may just carry a load that was refused."""
+    if not is_printed(sheet) or "output_clearance" in sheet or COMPACT not in arrangements_of(sheet):
+        return {}
+    with suppress(Refusal):
+        request = cycloidal_family(choosing(sheet, {ARRANGEMENT: COMPACT})).request
+        wider = _for_wider_drill(request.output_clearance)
+        if request.is_drilled and is_met(choosing(sheet.trial(wider), {ARRANGEMENT: COMPACT}), cycloidal_family):
+            return wider
+    return {}
+
+
 def _wider_gaps(drive: Drive, asked: Worksheet) -> Fix:
     """The errors of a large joint are greater, and a warm carrier grows. So it may need more than the usual gaps."""
     assert isinstance(drive, PinJoint)
@@ -75,7 +91,7 @@ def _wider_gaps(drive: Drive, asked: Worksheet) -> Fix:
     if not sheet.is_sized:
         return {}
     if sheet.resolved.get(DRILLED.name) and "output_clearance" not in asked and _binds(drive):
-        return {"output_clearance": ceil_to(_WIDER_DRILL * sheet["output_clearance"], _GAP_STEP)}
+        return _for_wider_drill(sheet["output_clearance"])
     if "clearance" in asked or is_printed(asked):
         return {}
     wider = next((it for it in _WIDER_CLEARANCES if it > sheet["clearance"]), None)
@@ -89,7 +105,14 @@ def _wider_gaps(drive: Drive, asked: Worksheet) -> Fix:
 
 def _sized(sheet: Worksheet) -> Drive:
     size = partial(in_best_arrangement, family_of=cycloidal_family, plainer={"carrier_screw": "none"})
-    drive, chosen = size(sheet.trial()), Fix()
+    chosen = Fix()
+    try:
+        drive = size(sheet.trial())
+    except NoSize:
+        if not (chosen := _drill_that_meets(sheet)):
+            raise
+        drive = size(sheet.trial(chosen))
+        drive.sheet.count_as_chosen(list(chosen))
     with suppress(Refusal):
         for _ in range(_WIDENINGS):
             if not (wider := _wider_gaps(drive, sheet)):
