@@ -56,7 +56,9 @@ def rounded_sector(inner: float, outer: float, angle: float, rib: float, corner:
     ]
     other_side = [curve.mirrored().reversed().moved(angle) for curve in reversed(side)]
     rim = Arc.about(0j, on_outer, on_outer.conjugate() * turn)
-    return Contour((*side, rim, *other_side, Arc.about(0j, on_inner.conjugate() * turn, on_inner, -1)))
+    root = Arc.about(0j, on_inner.conjugate() * turn, on_inner, -1)
+    # It begins with a line, since a contour that begins with an arc is taken for a round bore.
+    return Contour((*side[1:], rim, *other_side, root, side[0]))
 
 
 def bossed(diameter: float, count: int, circle: float, boss: float) -> Contour:

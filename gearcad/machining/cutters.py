@@ -110,8 +110,7 @@ def is_shaped_bore(part: Part, wall: Wall) -> bool:
     """Whether it has a keyway, a flat or corners, which a broach or a wire makes."""
     is_labelled = any(wall.contour is contour for contour, _ in part.labels)
     has_corners = is_labelled and abs(wall.contour.points().mean()) < _SAME_POINT and cut_width(wall) > WIDEST_SLIT
-    is_pocket = is_labelled and wall.contour.distance(np.zeros(1, complex))[0] > 0  # it lies beside the axis
-    return wall.hollow and not wall.contour.circle and not is_pocket and (bool(wall.round) or has_corners)
+    return wall.hollow and not wall.contour.circle and (bool(wall.round) or has_corners)
 
 
 def _end_mill_radius(wall: Wall) -> float:

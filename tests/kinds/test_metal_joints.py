@@ -200,6 +200,14 @@ def test_the_carrier_has_jacking_threads_that_are_not_offered_to_the_user():
     assert sorted(text.split()[-1] for text in offered) == ["output_flange", "pin_wheel"]
 
 
+def test_a_pocket_is_no_shaped_bore_and_a_depth_names_the_face_that_it_counts_from():
+    design = joint("stepper")
+    operations = {name: " ".join(it["operations"]) for name, it in design.check()["machining"].items()}
+    assert "Broach" not in operations["input_cover"] and "Mill the posts" in operations["output_flange"]
+    posts = 2 * design.keys["thickness"] + design.keys["disc_gap"] + 0.7
+    assert f"from the face {posts:g} behind that end" in texts_of(design, "output_flange")
+
+
 def test_the_carriers_screws_do_not_crush_their_posts():
     """The torque is 0.24·d times the preload, and 6061-T6 yields at 240 MPa. An M6 has a post of Ø10."""
     design = joint("stepper")

@@ -302,7 +302,8 @@ class OnHub(MotorPlate):
         body = Difference(shaft.body, (bore, *(Extrusion(Region(it), -OVERRUN, slot_top) for it in slots)))
         label = f"2 slots for the set screws,\n{self.spec.size(_KEY_SLOT)} wide, {self.spec.size(slot_top)} deep"
         shaft = shaft.but(body=body, labels=(*shaft.labels, (slots[0], label), (slots[1], "")))
-        shaft = shaft.but(fitting="Its slots lie over the hub's set screws.")
+        advice = "The tips of hub_screw enter its holes. Its slots lie over the hub's set screws."
+        shaft = shaft.but(fitting=advice)
         return shaft.but(body=drilled(shaft.body, self._stud_hole, self._centres, -OVERRUN, self._stud_depth))
 
     def _hub_part(self) -> Part:
@@ -327,6 +328,7 @@ class OnHub(MotorPlate):
         torque = to_digits(seating_torque(hub.set_screw, wall, materials()["steel"]) / 1000, 2)
         advice = "Lay a bank card between the heads under the hub and the boss on the motor's face."
         advice += f" Then tighten it on the shaft's flat, with thread locker, to {torque} N·m, and any second one too."
+        advice += " Pull the card out."
         screw = set_screw_part(hub.set_screw, wall)
         screw = screw.but(traits=screw.traits | Trait.LOCATES, grips=("motor_hub", "motor_shaft"), fitting=advice)
         screw = screw.but(order=f"{screw.order}; a hub usually comes with two")

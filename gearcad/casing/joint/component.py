@@ -272,6 +272,8 @@ class HousingMaker(NamedTuple):
             label += f"{size(pockets.top - pockets.bottom)} deep, between ribs of {size(pockets.rib)}"
             if pockets.corner:
                 label += f",\nwith corners of R{size(pockets.corner)}"
+                if (floor := round(pockets.bottom - profile.bottom, 9)) > 0:
+                    label += f", over a floor of {size(floor)}"
             first, *others = pockets.contours
             part = part.but(labels=((first, label), *((contour, "") for contour in others)))
         for holes in self.hole_sets:

@@ -206,7 +206,11 @@ class MotorAdapter(MotorCover):
         )
         cover = cover.but(body=Difference(cover.body, (hole,))).noted(note, callouts=[tap_callout(screw, RADIAL)])
         flush = floor_to(math.sqrt(radius**2 - (clamp.offset + screw.diameter / 2) ** 2), 0.1)
-        plug = plug_part("key_plug", screw, "Seal its thread." if self.spec.is_sealed else "")
+        plug = plug_part(
+            "key_plug",
+            screw,
+            "Set it flush, with thread sealant." if self.spec.is_sealed else "Set it flush, with thread locker.",
+        )
         return cover, fitted(plug, STILL, level(stack.input_face) @ outward @ level(flush))
 
     def kit(self, stack: JointStack, housing: HousingMaker) -> Kit:

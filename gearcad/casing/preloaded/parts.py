@@ -39,6 +39,7 @@ _ANODISED_TRACK = (
 )
 _DOWELS_IN = "They are there already, if your shop finished the halves as one."
 _OPENED = "First take both seals out of the shaft_bearing that goes into output_flange, so that grease passes it."
+_GREASED = "Before it goes on, pack the grease of the parts list among the gears, and into any open bearing."
 _LOCKED = "Lock each in its seat with retaining compound, or it creeps there."
 _ON_PINS = Meeting("output_pin", "Its mark goes to the marked post. It is a close fit on the pins: push it on evenly.")
 
@@ -131,7 +132,7 @@ def _rear_half(carrier: BackToBack) -> Kit:
         shop.seat_faces, lip.length, length - RECESS - inner.width, length
     )
     part = with_sockets(carrier, part, length, DOWN, shop.press_fit, shop.fit("F7", FitRole.DOWEL))
-    part = _with_jacking_threads(carrier, part)
+    part = _with_jacking_threads(carrier, part).but(fitting="" if carrier.plug else _GREASED)
     part = carrier.sunk_screw.cut(part, shop, centres, 0.0, length, UP)
     screws = carrier.sunk_screw.kit("carrier_screw", OUTPUT, centres, bottom, length, UP)
     return fitted(part, OUTPUT, level(bottom)) + screws.changed(

@@ -24,7 +24,7 @@ from .survey import Survey
 from .symbols import POSITION
 
 _THROUGH = "THRU"
-_AT_FACE = 1e-6
+_AT_FACE, _LEAST_STEP = 1e-6, 0.05
 _HEIGHTS, _POINTS_ON_SIDE = 5, 200  # at which a cut's edges are looked for
 _DRILL_POINT, _PAST_POINT = 0.3, 0.5  # of a drill's diameter, at 118°; and the least that may be left behind it
 
@@ -42,6 +42,7 @@ class Hole(NamedTuple):
     flat: bool  # whether its drill's point has no room
     length: float = 0.0  # that depth, of a blind one
     tolerance: Tolerance | None = None  # of its own
+    mouth: str = ""  # where it begins, if that is no end of the part
 
 
 def degrees(angle: float) -> str:
@@ -163,7 +164,14 @@ class Callouts:
         point = end + way * (_DRILL_POINT * 2 * ring.radius + _PAST_POINT)
         flat = bool(tolerance or not survey.solid(np.array([ring.centre]), np.array([point]))[0])
         depth = f"{self._figure(length)}{tolerance} deep from the {'right' if floor else 'left'}"
-        return Hole(callout, depth, flat, round(length, 6), held.tolerance if held else None)
+        mouth = self._mouth(max(faces) if floor else min(faces), way)
+        return Hole(callout, depth, flat, round(length, 6), held.tolerance if held else None, mouth)
+
+    def _mouth(self, height: float, way: int) -> str:
+        """Of a hole that runs this way. Where it begins in a step, its depth counts from there."""
+        survey = self._survey
+        step = height - survey.bottom if way > 0 else survey.top - height
+        return f"from the face {self._figure(step)} behind that end" if step > _LEAST_STEP else ""
 
     def _pattern(self, holes: list[tuple[complex, Hole]], counterbores: tuple[Hole, ...]) -> Written:
         centres, first, count = np.array([centre for centre, _ in holes]), holes[0][1], len(holes)
@@ -174,6 +182,7 @@ class Callouts:
         rows: list[Row] = [
             self._stating(f"{count}× {self._sized(callout)}, {depth}", *self._of_hole(first, feature, count))
         ]
+        rows += [first.mouth] if first.mouth else []
         rows += ["flat bottom"] * (flat and not self._survey.shop.printed)
         if callout.thread and not callout.thread.inserted:
             threaded = _THROUGH if depth == _THROUGH else f"{self._figure(callout.thread.depth)} deep"
@@ -181,6 +190,7 @@ class Callouts:
         for bore in counterbores:
             sizes = self._of_hole(bore, f"the counterbores of {feature}", count)
             rows.append(self._stating(f"counterbore {self._sized(bore.callout)}, {bore.depth}", *sizes))
+            rows += [bore.mouth] if bore.mouth else []
         on_circle = (it for it in self._part.callouts if it.is_for(it.diameter, 2 * abs(centres[0]), centres[0]))
         countersinks = [it for it in on_circle if it.fit.serves_as(FitRole.COUNTERSINK)]
         rows += [self._countersink(it, feature, count) for it in countersinks]

@@ -126,19 +126,21 @@ def _in_disc(joint: Joint, bearing: Bearing, thickness: float) -> str:
     depth = (thickness - bearing.width) / 2
     if bearing.form == CAGE or depth < THINNEST_COLLAR / 2:
         return ""
-    locked = "" if joint.spec.material.plastic else " Lock each there with retaining compound."
-    return f"Each lies in the middle of its disc, {joint.spec.size(depth)} under each face.{locked}"
+    centred = f"Each lies in the middle of its disc, {joint.spec.size(depth)} under each face."
+    if joint.spec.material.plastic:
+        return centred
+    within = joint.spec.size(joint.spec.shop.seat_tolerance)
+    return f"{centred} Hold that to ±{within} with a stepped mandrel, and lock it with retaining compound."
 
 
-def _between_bearings(joint: Joint, crank: Crank, thickness: float) -> CrankParts:
+def _between_bearings(joint: Joint, crank: Crank) -> CrankParts:
     """Of a shaft that has a bearing in each half of the carrier."""
     seats, bearing = joint.carrier.shaft_seats, joint.shaft.bearing
     cams = cams_between(joint.spec.shops, crank, bearing, seats.lower.top, seats.upper.bottom)
     shaft = cams.shaft(joint.shaft_blank, joint.shaft_start, joint.shaft_end)
     shaft = shaft.printed_on("right", support="under its cams: file their faces flat afterward")
     wider_end = "left" if bearing.inner_shoulder >= crank.collar else "right"
-    bearings = cams.bearing_kit.with_fitting(_in_disc(joint, crank.bearing, thickness))
-    return CrankParts(shaft, bearings + cams.spacers().changed(lambda part: part.printed_on(wider_end)))
+    return CrankParts(shaft, cams.bearing_kit + cams.spacers().changed(lambda part: part.printed_on(wider_end)))
 
 
 def _cam_middles(gears: JointGears) -> tuple[float, ...]:
@@ -157,7 +159,9 @@ def _gear_parts(sheet: Worksheet, joint: Joint, gears: JointGears, teeth: Teeth)
     if gears.input_side:
         shaft, on_shaft = StandingCrank(joint, crank).parts(gears.input_side)
     else:
-        shaft, on_shaft = _between_bearings(joint, crank, gears.discs.thickness)
+        shaft, on_shaft = _between_bearings(joint, crank)
+    centred = _in_disc(joint, gears.cam_bearing, gears.discs.thickness)
+    on_shaft = on_shaft.changed(lambda part: part.but(fitting=centred) if part.bearing else part)
 
     def on_drawing(ring: Part, bottom: float, top: float) -> Part:
         return gearing.as_wheel(sheet, ring) if gearing.inside else gearing.as_lobed(sheet, ring, top - bottom)
