@@ -56,15 +56,18 @@ def life_at(design: gearcad.Design, torque: float) -> float:
     return RUNNING_SHARE * float(loaded.dimensions["expected_life"])
 
 
+def torques_of(design: Design) -> list[float]:
+    return [design.dimensions[f"{which}_torque"] for which in ("rated", "acceleration", "peak")]
+
+
 def row(name: str, design: Design) -> list[str]:
     figures, drive = design.dimensions, design._drive
-    torques = (figures[f"{which}_torque"] for which in ("rated", "acceleration", "peak"))
     printed = sum(count for part, count in drive.quantities.items() if not drive.parts[part].bought)
     return [
         name,
         f"{figures['gearbox_diameter']:g} × {figures['gearbox_length']:g}; {figures['overall_length']:g}",
         f"{figures['gearbox_mass']:.0f}",
-        ", ".join(f"{torque:.3g}" for torque in torques),
+        ", ".join(f"{torque:.3g}" for torque in torques_of(design)),
         f"{life_at(design, figures['peak_torque'] / 3):.2g}",
         f"{figures['lost_motion']:.1f}′",
         f"{figures['print_time']:.0f}",
@@ -74,7 +77,6 @@ def row(name: str, design: Design) -> list[str]:
 
 def metal_row(name: str, design: Design) -> list[str]:
     figures, drive = design.dimensions, design._drive
-    torques = (figures[f"{which}_torque"] for which in ("rated", "acceleration", "peak"))
     made = [part for part in drive.parts.values() if not (part.bought or part.same_as)]
     hardened = [part for part in made if material_of(drive.sheet, part.material).hardened]
     with_motor = f"; {figures['length_with_motor']:g} with the motor" if "length_with_motor" in figures else ""
@@ -82,7 +84,7 @@ def metal_row(name: str, design: Design) -> list[str]:
         name,
         f"{figures['gearbox_diameter']:g} × {figures['gearbox_length']:g}{with_motor}",
         f"{figures['gearbox_mass']:.0f}",
-        ", ".join(f"{safe_figure(torque):g}" for torque in torques),
+        ", ".join(f"{safe_figure(torque):g}" for torque in torques_of(design)),
         f"{figures['torsional_stiffness']:.2g}, {figures['tilting_stiffness']:.2g}",
         f"{figures['lost_motion']:.1f}′",
         f"{100 * figures['efficiency']:.0f}",

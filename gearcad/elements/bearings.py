@@ -2,8 +2,7 @@
 
 from collections.abc import Callable
 
-from ..geometry.bodies import Extrusion
-from ..geometry.contours import Region, circle
+from ..geometry.bodies import tube
 from ..model.keys import Key, Role, Subject, toml_value
 from ..model.parts import STEEL, Held, Part, Trait
 from ..model.worksheet import Fix, Worksheet
@@ -99,7 +98,7 @@ def _order(bearing: Bearing, sealed: bool) -> str:
 
 
 def bearing_part(name: str, bearing: Bearing, sealed: bool = False) -> Part:
-    body = Extrusion(Region(circle(bearing.outside), (circle(bearing.bore),)), 0, bearing.width)
+    body = tube(bearing.outside, bearing.bore, bearing.width)
     part = Part(name, body, STEEL, bought=True, order=_order(bearing, sealed), mass=bearing.mass, bearing=bearing)
     if bearing.family == NEEDLE:
         return part.but(held=Held(_NEEDLE_WIDTH), traits=Trait.FLOATS)

@@ -9,7 +9,7 @@ from ..geometry.volumes import extent
 from ..model.parts import STEEL, Held, Part, Stock
 from ..model.quantities import INCH, shown
 from ..model.worksheet import Worksheet
-from ..standards.sizes import listed_lengths
+from ..standards.sizes import listed_lengths, stock_sizes
 from ..standards.tolerances import Tolerance, dowel_length_tolerance
 
 DOWEL = "ISO 8734"
@@ -23,6 +23,11 @@ def dowel_below(sheet: Worksheet, most: float) -> float:
 @lru_cache(maxsize=256)
 def dowel_lengths(diameter: float) -> list[float]:
     return listed_lengths(DOWEL, f"{diameter:g}")
+
+
+def listed_dowels() -> list[float]:
+    """The stock diameters for which the standard lists lengths."""
+    return [size for size in stock_sizes("dowel") if dowel_lengths(size)]
 
 
 def dowel_length_within(diameter: float, most: float) -> float:

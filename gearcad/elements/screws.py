@@ -3,7 +3,7 @@
 import math
 from fractions import Fraction
 
-from ..geometry.bodies import Body, Extrusion, cylinder, drilled, turned
+from ..geometry.bodies import Body, Extrusion, cylinder, drilled, tube, turned
 from ..geometry.contours import Region, circle, polygon
 from ..geometry.curves import around
 from ..geometry.solve import Array
@@ -130,7 +130,7 @@ def set_screw_part(screw: Screw, wall: float) -> Part:
 
 def retaining_ring_part(name: str, ring: RetainingRing) -> Part:
     outside = ring.shaft * (1 + _RING_SECTION) + 1
-    body = Extrusion(Region(circle(outside), (circle(ring.groove_diameter),)), 0, ring.thickness)
+    body = tube(outside, ring.groove_diameter, ring.thickness)
     order, stock = (
         f"Retaining ring {RETAINING_RING} {ring.shaft:g} × {ring.thickness:g}",
         Stock(RETAINING_RING, f"{ring.shaft:g}"),

@@ -2,8 +2,7 @@
 
 import math
 
-from ..geometry.bodies import Extrusion
-from ..geometry.contours import Region, circle
+from ..geometry.bodies import tube
 from ..model.parts import DARK, Part, Stock, Trait
 from ..standards.screws import Screw
 from ..standards.seals import GROOVE_DEPTH, GROOVE_WIDTH, O_RING, O_RING_SECTION, SHAFT_SEAL, ShaftSeal
@@ -21,15 +20,11 @@ SEAL_TRACK = (
 SEAL_BORE = "Give the seal's bore of Ø{size} a lead-in of 1 mm × 20°."
 
 
-def _ring(outside: float, bore: float, width: float) -> Extrusion:
-    return Extrusion(Region(circle(outside), (circle(bore),)), 0.0, width)
-
-
 def shaft_seal_part(name: str, seal: ShaftSeal) -> Part:
     volume = math.pi / 4 * (seal.outside**2 - seal.shaft**2) * seal.width
     return Part(
         name,
-        _ring(seal.outside, seal.shaft, seal.width),
+        tube(seal.outside, seal.shaft, seal.width),
         DARK,
         bought=True,
         order=f"Radial shaft seal {SHAFT_SEAL}, NBR, {seal.sizes}",
@@ -47,7 +42,7 @@ def o_ring_part(bore: float) -> Part:
     volume = math.pi**2 / 4 * O_RING_SECTION**2 * (inside + O_RING_SECTION)
     return Part(
         "o_ring",
-        _ring(bore, groove, GROOVE_WIDTH),
+        tube(bore, groove, GROOVE_WIDTH),
         DARK,
         bought=True,
         order=f"O-ring, NBR 70, {inside} × {O_RING_SECTION:g} mm",

@@ -1,7 +1,6 @@
 """Rings that are cut from shim stock."""
 
-from ..geometry.bodies import Extrusion
-from ..geometry.contours import Region, circle
+from ..geometry.bodies import tube
 from ..model.parts import BRASS, Held, Part, Stock
 from ..standards.tolerances import Tolerance
 
@@ -14,5 +13,5 @@ def shim_ring_part(name: str, outside: float, bore: float, thickness: float) -> 
     """It is ordered with thinner ones, from which a pack of any thickness can be made."""
     thinner = ", ".join(f"{it:g}" for it in SHIM_THICKNESSES if it < thickness)
     order = f"Steel shim ring, cut to Ø{outside:g} × Ø{bore:g} × {thickness:g} mm, with one each of {thinner} mm"
-    body = Extrusion(Region(circle(outside), (circle(bore),)), 0.0, thickness)
+    body = tube(outside, bore, thickness)
     return Part(name, body, BRASS, bought=True, order=order, stock=Stock(SHIM_RING), held=Held(_AS_ROLLED))

@@ -19,6 +19,7 @@ _BRASS_DENSITY = 8.47e-3  # in g/mm³
 _WALL_SHARE, _THINNEST_WALL = 0.12, 0.75  # of its pin: a thinner one would warp as it is hardened
 # In mm, from the thickest dowel to the narrowest bore. The second leaves room for grease, and for a pin that bends.
 CLOSE_GAP, RUNNING_GAP = 0.002, 0.008
+SLEEVE_PLAY = 0.2  # along the axis
 _SHORTER = Tolerance(0.2, 0.0)
 
 

@@ -7,8 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..geometry.bodies import Extrusion, drilled
-from ..geometry.contours import Region, circle
+from ..geometry.bodies import drilled, tube
 from ..geometry.solve import Array
 from ..model.fits import NO_FIT
 from ..model.parts import BRASS, Callout, Part, Stock, Threading, Trait
@@ -101,7 +100,7 @@ class ThreadCircle(NamedTuple):
 def insert_part(insert: Insert) -> Part:
     """At the size of its hole, into which it melts."""
     name = f"insert_{insert.thread}x{insert.length:g}".lower().replace(".", "_")
-    body = Extrusion(Region(circle(insert.hole), (circle(screws()[insert.thread].tap_drill),)), 0, insert.length)
+    body = tube(insert.hole, screws()[insert.thread].tap_drill, insert.length)
     order = f"Brass insert {insert.thread}, Ø{insert.outside:g} × {insert.length:g} mm"
     order += f", heat-set, for a Ø{insert.hole:g} mm hole"
     fitting = "Melt each in, flush with the mouth of its hole; in resin or a machined plastic, glue them."

@@ -183,6 +183,11 @@ def cylinder(diameter: float, bottom: float, top: float, centre: complex = 0j) -
     return Extrusion(Region(circle(diameter, centre)), bottom, top)
 
 
+def tube(outside: float, bore: float, length: float) -> Extrusion:
+    """It has these diameters, and stands on the XY plane."""
+    return Extrusion(Region(circle(outside), (circle(bore),)), 0.0, length)
+
+
 def turned(corners: Sequence[complex]) -> Revolution:
     """A turned part, from the counter-clockwise corners of its section: radius + i·z."""
     return Revolution(polygon(corners))

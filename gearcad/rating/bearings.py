@@ -26,12 +26,8 @@ _LIGHTER = {"output_bearing": "lower loads on the output", "eccentric_bearing": 
 _NEEDLE_FRICTION = 0.003  # likewise, of a cage
 # In rpm times the pitch diameter, in grease. They are rules of thumb: the tables have no speeds.
 _FASTEST = {BALL: 500_000.0, ANGULAR_CONTACT: 500_000.0, NEEDLE: 200_000.0, CROSSED_ROLLER: 75_000.0}
-_IN_GREASE = {
-    BALL: 2.0,
-    ANGULAR_CONTACT: 2.0,
-    NEEDLE: 12.0,
-    CROSSED_ROLLER: 2.0,
-}  # Palmgren's f0, at the upper end of its range
+# Palmgren's f0, at the upper end of its range.
+_IN_GREASE = {BALL: 2.0, ANGULAR_CONTACT: 2.0, NEEDLE: 12.0, CROSSED_ROLLER: 2.0}
 _CUP_SAFETY = 3.0  # the least static safety that SKF allows a drawn cup
 RACEWAY_HARDNESS = 670.0  # in HV: the least on which INA rates needles
 

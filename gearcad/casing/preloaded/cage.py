@@ -29,6 +29,10 @@ _PAST_HOUSING = 1.0  # on the diameter, from the housing to the heads of the cag
 _ALIGNING = "Turn the motor a few times before you tighten them, so that the shaft centres it."
 
 
+def _has_thin_cover(stack: JointStack) -> bool:
+    return isinstance(stack.outline.cover_screw, CountersunkScrew)
+
+
 @dataclass(frozen=True, eq=False)
 class CagedRotor(RotorCup):
     """Each millimetre at the motor lengthens the joint, so the screws there are countersunk."""
@@ -86,13 +90,13 @@ class CagedRotor(RotorCup):
     def _into_leg(self, stack: JointStack) -> SunkScrew:
         """Their holes are loose, so that the cage can centre the motor. Beside the housing, the heads may stand out."""
         screw, reach = stack.outline.screw, self._leg_threads(stack).reach
-        if isinstance(stack.outline.cover_screw, CountersunkScrew):
+        if _has_thin_cover(stack):
             return SunkScrew(screw, reach, sunk_by=_SPOT_FACE - screw.head_height)
         return SunkScrew(screw, reach)
 
     def _leg_threads(self, stack: JointStack) -> Tapping:
         threads = self.spec.tapping(stack.outline.screw)
-        if isinstance(stack.outline.cover_screw, CountersunkScrew):
+        if _has_thin_cover(stack):
             return through_flange(threads, stack.outline.least_cover(0.0) - _SPOT_FACE, self.spec.shop)
         return threads
 

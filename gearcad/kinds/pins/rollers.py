@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...elements.dowels import dowel_lengths
+from ...elements.dowels import listed_dowels
 from ...elements.shop import Shop
-from ...elements.sleeves import RUNNING_GAP, Sleeve, sleeve_on
+from ...elements.sleeves import RUNNING_GAP, SLEEVE_PLAY, Sleeve, sleeve_on
 from ...geometry.contours import Contour
 from ...geometry.solve import Forces
 from ...mechanics.beams import area_moment, span_compliance
@@ -17,7 +17,7 @@ from ...model.parts import Part, Trait
 from ...model.worksheet import Worksheet
 from ...rating.checks import Element
 from ...rating.strength import DOWEL
-from ...standards.sizes import floor_to, stock_sizes
+from ...standards.sizes import floor_to
 from .gearing import PinGearing
 from .mesh import PinMesh
 from .wheel import on_posts, seat_width, wall_radius, wheel_contour
@@ -28,7 +28,6 @@ BEHIND_ROLLER = 0.3  # in mm, to the bottom of its groove
 _THICKEST_AXLE, _THINNEST_AXLE = 0.6, 1.5  # of its roller, whose friction falls in that proportion; and in mm
 _SEAT, _SHORTEST_SEAT = 1.0, 3.0  # its length, in diameters of the pin and in mm
 _AT_SEATS_EDGE = 2.0  # a pin that bends presses on its seat as a triangle, whose peak is twice its mean
-_ROLLER_PLAY = 0.2  # along the axis
 _ROLLERS_IN = "Grease each, inside too, and press it into stiff grease before a pocket."
 _AXLES_IN = "Each goes through a ring_roller. See that every roller turns."
 
@@ -121,15 +120,15 @@ class RollerGearing(PinGearing):
 
     def roller_part(self, groove: float, shop: Shop) -> Part:
         """For a groove of this length."""
-        part = self.roller.part(floor_to(groove - _ROLLER_PLAY, 0.1), shop)
+        part = self.roller.part(floor_to(groove - SLEEVE_PLAY, 0.1), shop)
         return part.but(name=ROLLER, traits=part.traits | Trait.IN_GROOVE | Trait.GREASED, fitting=_ROLLERS_IN)
 
 
 def with_rollers(gearing: PinGearing, shop: Shop) -> RollerGearing | None:
     """The same teeth on rollers. None where those have no room for a stock pin, or leave it too little of its seat."""
     mesh, outside = gearing.mesh, round(2 * gearing.mesh.pin_radius, 9)
-    listed = (size for size in stock_sizes("dowel") if dowel_lengths(size))
-    axle = max((size for size in listed if _THINNEST_AXLE <= size <= _THICKEST_AXLE * outside + 1e-9), default=0.0)
+    thickest = _THICKEST_AXLE * outside + 1e-9
+    axle = max((size for size in listed_dowels() if _THINNEST_AXLE <= size <= thickest), default=0.0)
     if not axle or not (thinnest := sleeve_on(axle, shop, RUNNING_GAP)):
         return None
     axles = mesh.with_pin(axle)

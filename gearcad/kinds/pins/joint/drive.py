@@ -13,6 +13,7 @@ from ....elements.crank import Crank
 from ....elements.holes import record_walls
 from ....elements.kit import OUTPUT, STILL, Kit, fitted, level, standing
 from ....elements.shop import shop_of
+from ....elements.sleeves import SLEEVE_PLAY
 from ....elements.stack import Face
 from ....geometry.contours import Region, circle
 from ....geometry.volumes import extent
@@ -34,7 +35,6 @@ from .gears import JointGears
 from .rating import CarriedStage, RollerStage
 from .request import Request
 
-_SLEEVE_PLAY = 0.2  # along the axis
 THINNEST_COLLAR = 0.7  # between two cams
 _SUITED = (
     "Measure its cam and its cage, and grind the bore for a play of {least} to {most}, even if that lies outside the"
@@ -98,8 +98,8 @@ def _among_discs(joint: Joint, gears: JointGears) -> Kit:
     """Sleeves, rollers and a ring that keeps two discs apart. It lies round the output pins, and inside the ring's."""
     discs, coupling, shop, kit = gears.discs, gears.pins.coupling, joint.spec.shops.spacers, Kit()
     if coupling.sleeve:
-        sleeve = coupling.sleeve.part(floor_to(discs.height - _SLEEVE_PLAY, 0.1), shop)
-        kit += fitted(sleeve, OUTPUT, *standing(coupling.holes.centres(), _SLEEVE_PLAY / 2))
+        sleeve = coupling.sleeve.part(floor_to(discs.height - SLEEVE_PLAY, 0.1), shop)
+        kit += fitted(sleeve, OUTPUT, *standing(coupling.holes.centres(), SLEEVE_PLAY / 2))
     if isinstance(discs.gearing, RollerGearing):
         roller = discs.gearing.roller_part(discs.height, shop)
         kit += fitted(roller, STILL, *standing(discs.gearing.centres, (discs.height - extent(roller.body).top) / 2))

@@ -11,7 +11,7 @@ import numpy as np
 from ....casing.joint.arrangement import Arrangement
 from ....casing.joint.carrier import BORES_TRIED, hole_width, mouth_for, spacer_for
 from ....elements.crank import collar_for, is_seat
-from ....elements.dowels import dowel_lengths
+from ....elements.dowels import dowel_lengths, listed_dowels
 from ....elements.holes import HoleCircle
 from ....elements.sheets import stock_thickness
 from ....elements.sleeves import CLOSE_GAP, RUNNING_GAP, Sleeve, sleeve_of, sleeve_on
@@ -21,7 +21,7 @@ from ....rating.bearings import RACEWAY_HARDNESS
 from ....standards.bearings import BALL, DRAWN_CUP, NEEDLE, Bearing, bearings
 from ....standards.hardware import RoundSpacer, round_spacers
 from ....standards.screws import Screw, screws
-from ....standards.sizes import ceil_to, floor_to, rounded, stock_sizes
+from ....standards.sizes import ceil_to, floor_to, rounded
 from ..gearing import PinGearing, gearing_of
 from ..mesh import DISC, PinMesh
 from ..onestage.coupling import Coupling
@@ -86,7 +86,7 @@ class Options:
         self._has_posts = request.variant.has_posts
         self._has_rollers = self.given.get("pin_style") == ROLLERS
         self._output_bores = cache(self._bores_within)
-        self._dowels = [size for size in stock_sizes("dowel") if dowel_lengths(size)]
+        self._dowels = listed_dowels()
         self._pin_options: dict[Style, list[PinOption]] = {}
 
     def _eccentricities(self, blank: PinMesh) -> list[float]:

@@ -12,6 +12,7 @@ from ....elements.holes import Rim, loose_ring
 from ....elements.kit import OUTPUT, STILL, Kit, NoRoom, fitted, standing
 from ....elements.sheets import gear_thickness
 from ....elements.shop import Shop, shops_of
+from ....elements.sleeves import SLEEVE_PLAY
 from ....geometry.contours import circle
 from ....model.fits import FitRole
 from ....model.materials import SPACERS
@@ -22,7 +23,6 @@ from ..gearing import PinGearing
 from .layout import Layout, Teeth
 
 _LIFT_SHARE, _GREATEST_LIFT = 0.25, 0.5  # the output pins end this far off the input cover, within the first gap
-_SLEEVE_PLAY = 0.2  # along the axis
 _LEAST_FLANGE_WALL = 0.4  # outside the output pins
 _SPACER_BORE_PLAY = 0.5  # at most, on the diameter, round the orbiting bearings
 _LEAST_SPACER_WALL = 0.05  # between a spacer's bore and its holes: it carries no load
@@ -73,7 +73,7 @@ def fit_gearbox(sheet: Worksheet, teeth: Teeth, layout: Layout) -> OverhungGearb
     )
     if sleeve := layout.coupling.sleeve:
         kit += fitted(
-            sleeve.part(floor_to(layers.top.z - pin_foot.z - _SLEEVE_PLAY, 0.1), shops.spacers), OUTPUT, *places
+            sleeve.part(floor_to(layers.top.z - pin_foot.z - SLEEVE_PLAY, 0.1), shops.spacers), OUTPUT, *places
         )
     return eccentric_gearbox(sheet, casing_round(sheet, core), crank, kit)
 
