@@ -2,6 +2,7 @@
 
 import argparse
 import atexit
+import ctypes
 import gc
 import io
 import os
@@ -19,6 +20,9 @@ from ..version import __version__
 from . import commands
 from .choice import PAGE
 from .console import SPELT_OUT
+
+_M_TRIM_THRESHOLD, _M_MMAP_THRESHOLD = -1, -3  # from malloc.h
+_KEPT_BYTES = 64 << 20  # twice the greatest threshold that mallopt takes
 
 
 def _epilog(words: Sequence[str]) -> str:
@@ -103,6 +107,13 @@ def _end_at_once(statuses: Sequence[int]) -> None:
         os._exit(status)
 
 
+def _keep_freed_memory() -> None:
+    """glibc would hand each large array back to the system, and fetching the next takes a twentieth of a build."""
+    if sys.platform == "linux" and (mallopt := getattr(ctypes.CDLL(None), "mallopt", None)):
+        mallopt(_M_MMAP_THRESHOLD, _KEPT_BYTES // 2)
+        mallopt(_M_TRIM_THRESHOLD, _KEPT_BYTES)
+
+
 def main(words: Sequence[str] | None = None) -> int:
     """Without `words`, it runs the command line of a process that is gearcad's own."""
     if words is not None:
@@ -122,6 +133,7 @@ def _status_of(words: Sequence[str] | None) -> int:
         if hasattr(signal, "SIGCHLD"):  # if the parent ignores it, so does this process, and cannot wait for its own
             signal.signal(signal.SIGCHLD, signal.SIG_DFL)
         gc.set_threshold(50_000)  # DXF tags are many and short-lived
+        _keep_freed_memory()
     try:
         return _run(sys.argv[1:] if words is None else words, words is None)
     except GearcadError as error:

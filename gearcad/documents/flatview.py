@@ -1,6 +1,7 @@
 """The mesh as SVG, still or in motion, with its points of contact. The report and the design page both show it."""
 
 from collections.abc import Sequence
+from functools import cached_property
 from html import escape
 from typing import NamedTuple
 
@@ -32,6 +33,18 @@ class Place(NamedTuple):
     shift: complex
     turn: complex
     z: float
+
+
+class Band:
+    """What lies within a distance of some closed loops."""
+
+    def __init__(self, loops: Sequence[Array], distance: float) -> None:
+        edge = shapely.multilinestrings([shapely.linestrings(xy(np.r_[loop, loop[0]])) for loop in loops])
+        self._area = edge.buffer(distance)
+        shapely.prepare(self._area)
+
+    def holds(self, points: Array) -> Array:
+        return shapely.contains_xy(self._area, points.real, points.imag)
 
 
 def _arrows(points: Array, forces: Array, letter: float) -> list[str]:
@@ -85,26 +98,33 @@ class FlatView:
         shown = (instance for instance in self.drive.flat(angle) if instance.part in self.figures)
         return [Place(name, complex(*at[:2, 3]), complex(*at[:2, 0]), at[2, 3]) for name, at in shown]
 
+    @cached_property
+    def _flanks(self) -> dict[str, Band]:
+        near = 1.05 * self.clearance + 4 * self.tolerance
+        flanks = [name for name, figure in self.figures.items() if figure.flank and figure.span]
+        return {name: Band(self.loops[name], near) for name in flanks}
+
+    def _are_level(self, one: Place, other: Place) -> bool:
+        span, other_span = self.figures[one.name].span, self.figures[other.name].span
+        if not span or not other_span:
+            return False
+        return min(one.z + span[1], other.z + other_span[1]) > max(one.z + span[0], other.z + other_span[0])
+
     def contacts(self, angle: float) -> Array:
         """Where a figure comes within the clearance of a flank on its own level."""
         places, found = self._places(angle), []
-        near = 1.05 * self.clearance + 4 * self.tolerance
-        for i, (name, shift, turn, z) in enumerate(places):
-            if not (flank := self.figures[name]).flank or not flank.span:
+        for i, flank in enumerate(places):
+            if flank.name not in self._flanks:
                 continue
-            edge = shapely.multilinestrings(
-                [shapely.linestrings(xy(np.r_[loop, loop[0]] * turn + shift)) for loop in self.loops[name]]
-            )
-            shapely.prepare(edge)
-            for j, (other, moved, spun, level) in enumerate(places):
-                span = self.figures[other].span
-                if j == i or (j < i and self.figures[other].flank) or not span:
-                    continue
-                if min(z + flank.span[1], level + span[1]) > max(z + flank.span[0], level + span[0]):
-                    points = np.concatenate(self.loops[other]) * spun + moved
-                    close = np.flatnonzero(shapely.dwithin(edge, shapely.points(xy(points)), near))
-                    runs = np.split(close, np.flatnonzero(np.diff(close) > 2) + 1)
-                    found += [points[run[len(run) // 2]] for run in runs if len(run)]
+            earlier = [it for it in places[:i] if not self.figures[it.name].flank]  # two flanks meet only once
+            others = [it for it in (*earlier, *places[i + 1 :]) if self._are_level(flank, it)]
+            if not others:
+                continue
+            outlines = [np.concatenate(self.loops[it.name]) * it.turn + it.shift for it in others]
+            points, starts = np.concatenate(outlines), np.cumsum([len(it) for it in outlines])
+            close = np.flatnonzero(self._flanks[flank.name].holds((points - flank.shift) / flank.turn))
+            is_new = (np.diff(close) > 2) | (np.diff(np.searchsorted(starts, close, side="right")) > 0)
+            found += [points[run[len(run) // 2]] for run in np.split(close, np.flatnonzero(is_new) + 1) if len(run)]
         return np.array(found, complex)
 
     def _shape(self, name: str, figure: Figure, picture: str = "shape") -> str:

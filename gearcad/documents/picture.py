@@ -12,6 +12,7 @@ from ..model.views import Colour
 
 _LIGHT = np.array([-0.35, 0.45, 0.82])
 _FINER = 2  # drawn this much larger, then shrunk, for smooth edges
+_PIXELS_AT_ONCE = 50_000  # so many stay in the processor's cache
 
 
 def _runs(first: Array, last: Array) -> tuple[Array, Array]:
@@ -32,14 +33,18 @@ def nearest_triangles(corners: Array, normals: Array, height: int, width: int) -
 
     top, middle, bottom = top[triangle], middle[triangle], bottom[triangle]
     one, other = crossing(top, bottom), np.where(y < middle[:, 1], crossing(top, middle), crossing(middle, bottom))
-    x, row = _runs(np.minimum(one, other), np.maximum(one, other))
+    left, right = np.minimum(one, other), np.maximum(one, other)
     slope = -normals[triangle, :2] / normals[triangle, 2:]
-    depth = (top[:, 2] + (y - top[:, 1]) * slope[:, 1] - top[:, 0] * slope[:, 0])[row] + x * slope[row, 0]
-    pixel = y[row] * width + x
+    at_margin = top[:, 2] + (y - top[:, 1]) * slope[:, 1] - top[:, 0] * slope[:, 0]
     nearest, front = np.full(height * width, -1e9), np.full(height * width, -1)
-    np.maximum.at(nearest, pixel, depth)
-    seen = depth >= nearest[pixel]
-    front[pixel[seen]] = triangle[row[seen]]
+    batches = 1 + int((right - left).sum()) // _PIXELS_AT_ONCE
+    for rows in np.array_split(np.arange(len(y)), batches):
+        x, row = _runs(left[rows], right[rows])
+        depth = at_margin[rows][row] + x * slope[rows, 0][row]
+        pixel = (y[rows] * width)[row] + x
+        np.maximum.at(nearest, pixel, depth)
+        seen = depth >= nearest[pixel]
+        front[pixel[seen]] = triangle[rows][row[seen]]
     return front.reshape(height, width), nearest.reshape(height, width)
 
 

@@ -16,6 +16,7 @@ from .solve import Array, subdivide
 
 # A joint that bends less than this is smooth.
 SMOOTH = 2e-5
+_PAIRS_AT_ONCE = 30_000  # of a point and a curve. So many stay in the processor's cache
 
 
 @cache
@@ -108,12 +109,17 @@ class _Search:
     """Finds the nearest of a chain of curves, trying only those whose chord is near enough."""
 
     def __init__(self, curves: Sequence[Curve], corners: Array) -> None:
-        self.curves, self.corners = curves, corners
+        self.curves, self.leans = curves, np.exp(-0.5j * corners)
         self.starts, ends = np.array([c.ends for c in curves]).T
         self.lengths = np.abs(ends - self.starts)
         self.across = np.exp(-1j * np.angle(ends - self.starts))
-        self.bulges = np.array(
-            [1.1 * self._to_chords(c.at(subdivide(c.nodes, 2)), i).max() + 1e-9 for i, c in enumerate(curves)]
+        self.is_polygon = all(isinstance(curve, Line) for curve in curves)
+
+    @cached_property
+    def bulges(self) -> Array:
+        """How far each curve may lie from its chord."""
+        return np.array(
+            [1.1 * self._to_chords(c.at(subdivide(c.nodes, 2)), i).max() + 1e-9 for i, c in enumerate(self.curves)]
         )
 
     def _to_chords(self, points: Array, which: int | slice) -> Array:
@@ -122,7 +128,7 @@ class _Search:
 
     def _candidates(self, points: Array) -> tuple[Array, Array]:
         pairs = []
-        step = max(1, 200_000 // len(self.curves))
+        step = max(1, _PAIRS_AT_ONCE // len(self.curves))
         for i in range(0, len(points), step):
             to_chord = self._to_chords(points[i : i + step, None], slice(None))
             at_most = (to_chord + self.bulges).min(axis=1, keepdims=True)
@@ -131,10 +137,26 @@ class _Search:
         rows, which = np.concatenate(pairs, axis=1)
         return rows, which
 
+    def _signed(self, offsets: Array, t: Array, which: Array | int) -> Array:
+        """The lengths of offsets from a curve, which have its tangent as their real axis. They are negative inside."""
+        # At a corner, inside and outside are told by the mean of both tangents.
+        lean = np.where(t >= 1, self.leans[which], np.where(t <= 0, self.leans[which - 1].conj(), 1))
+        return np.copysign(np.abs(offsets), -(offsets * lean).imag)
+
+    def _to_polygon(self, points: Array) -> Array:
+        step = max(1, _PAIRS_AT_ONCE // len(self.curves))
+        batches = (points[i : i + step, None] for i in range(0, len(points), step))
+        which = np.concatenate([self._to_chords(batch, slice(None)).argmin(axis=1) for batch in batches])
+        local, lengths = (points - self.starts[which]) * self.across[which], self.lengths[which]
+        along = np.clip(local.real, 0, lengths)
+        return self._signed(local - along, along / lengths, which)
+
     def distance(self, points: Array) -> Array:
         best = np.full(len(points), np.inf)
         if not len(points):
             return best
+        if self.is_polygon:
+            return self._to_polygon(points)
         all_rows, which = self._candidates(points)
         order = np.argsort(which, kind="stable")
         used, first = np.unique(which[order], return_index=True)
@@ -142,10 +164,7 @@ class _Search:
             curve = self.curves[i]
             t = curve.nearest(points[rows])
             foot, tangent, _, _ = curve.frame(t)
-            # At a corner, inside and outside are told by the mean of both tangents.
-            lean = np.where(t >= 1, self.corners[i] / 2, np.where(t <= 0, -self.corners[i - 1] / 2, 0))
-            local = (points[rows] - foot) * (tangent * np.exp(1j * lean)).conj()
-            found = np.copysign(np.abs(local), -local.imag)
+            found = self._signed((points[rows] - foot) * tangent.conj(), t, i)
             best[rows] = np.where(np.abs(found) < np.abs(best[rows]), found, best[rows])
         return best
 

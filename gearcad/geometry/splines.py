@@ -3,22 +3,15 @@
 import cmath
 from collections.abc import Callable
 from functools import lru_cache
-from typing import NamedTuple
 
 import numpy as np
 
+from .bsplines import Spline, interpolated, points_on
 from .curves import Curve, Frame, Moved, frame_of, xy
 from .solve import Array, root, subdivide
 
 DEGREE = 5  # of solids
 CUBIC = 3  # of DXF files: some programs and cutting services drop any higher
-
-
-class Spline(NamedTuple):
-    """A clamped B-spline of odd degree on 0..1, with one row of `poles` per control point."""
-
-    knots: Array
-    poles: Array
 
 
 def fit(
@@ -29,18 +22,14 @@ def fit(
     `velocities` holds the derivatives at both ends, so that neighbouring splines meet tangentially.
     Without it they are found by differences.
     """
-    from scipy.interpolate import make_interp_spline  # slow to import, and arcs do without it
-
     if velocities is None:
         step, weights = 2e-5 * np.arange(4), np.array([-11, 18, -9, 2]) / 6
         velocities = np.array([weights @ points(step), -weights @ points(1 - step)]) / step[1]
     t = np.interp(np.linspace(0, len(nodes) - 1, 9), np.arange(len(nodes)), nodes)
     for _ in range(60):
-        knots = np.concatenate([np.zeros(degree + 1), t[degree // 2 : -(degree // 2)], np.ones(degree + 1)])
-        ends = ([(1, velocities[0])], [(1, velocities[1])])
-        spline = make_interp_spline(t, points(t), degree, knots, ends)
+        spline = interpolated(t, points(t), velocities, degree)
         dense = subdivide(t, 8)[:-1]
-        error = np.linalg.norm(spline(dense) - points(dense), axis=1).reshape(-1, 8).max(axis=1)
+        error = np.linalg.norm(points_on(spline, dense) - points(dense), axis=1).reshape(-1, 8).max(axis=1)
         if error.max() <= tolerance:
             break
         split = error > max(tolerance, error.max() / 8)
@@ -48,7 +37,7 @@ def fit(
         width = np.diff(t) / np.where(split, 2, 1)
         split |= width > 2.5 * np.minimum(np.r_[width[1:], 1], np.r_[1, width[:-1]])
         t = np.sort(np.concatenate([t, (t[:-1] + t[1:])[split] / 2]))
-    return Spline(knots, spline.c)
+    return spline
 
 
 class ByLength(Curve):

@@ -11,11 +11,12 @@ from typing import NamedTuple
 import numpy as np
 
 from .bodies import Body
+from .bsplines import Spline
 from .contours import Contour
 from .curves import Line
 from .placements import apply
 from .solve import Array, nearest_index, subdivide
-from .splines import DEGREE, Spline, fit
+from .splines import DEGREE, fit
 
 
 @dataclass(frozen=True, eq=False)

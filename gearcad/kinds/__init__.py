@@ -1,7 +1,7 @@
 """The kinds of design, and the one way to make a drive from keys."""
 
 import difflib
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Hashable, Mapping
 from functools import partial
 from importlib import import_module
 from typing import Any, NamedTuple
@@ -13,7 +13,7 @@ from ..model.cutting import check_cutting
 from ..model.drive import Drive
 from ..model.keys import FILE_KEYS, toml_value
 from ..model.words import plain_name
-from ..model.worksheet import Effort, Fix, NoSize, Refusal, Worksheet, tidied
+from ..model.worksheet import Effort, Fix, NoSize, OutOfReach, Refusal, Worksheet, tidied
 from ..sizing.bearingchoice import with_bearings_by_load
 from ..sizing.shaftchoice import with_shaft_by_load, with_steel_shaft_instead
 
@@ -70,11 +70,18 @@ def drive_class(kind: str) -> type[Drive]:
     return getattr(import_module(f"{__name__}.{entry.module}"), entry.class_name)
 
 
-def _attempt(kind: str, keys: Mapping[str, Any], effort: Effort = Effort.ADVICE) -> Drive:
+def _attempt(
+    kind: str, keys: Mapping[str, Any], effort: Effort = Effort.ADVICE, searches: dict[Hashable, Any] | None = None
+) -> Drive:
+    """`searches` holds those of earlier attempts at the same request, and gets those of this one."""
     kind_class = drive_class(kind)
     sheet = Worksheet(kind, kind_class.keys, tidied(keys))
-    sheet.effort = effort
-    drive = kind_class.work_out(sheet)
+    sheet.effort, sheet.searches = effort, {} if searches is None else searches
+    try:
+        drive = kind_class.work_out(sheet)
+    finally:
+        if searches is None:
+            sheet.searches.clear()  # they are large, and the drive keeps its sheet
     drive.sheet.settle(key.name for key in FILE_KEYS if key.name in sheet.keys)
     check_cutting(drive)
     check_making(drive)
@@ -129,21 +136,25 @@ def tried_drive(kind: str, keys: Mapping[str, Any]) -> Drive | None:
         return None
 
 
-def _with_advice(kind: str, keys: Mapping[str, Any], refusal: Refusal) -> DesignError:
+def _with_advice(kind: str, keys: Mapping[str, Any], refusal: Refusal, searches: dict[Hashable, Any]) -> DesignError:
     """Hints that sizing has searched for need no further ones, so each of them is only tried."""
-    effort = Effort.CAUSE if isinstance(refusal, NoSize) and refusal.is_searched else Effort.ADVICE
-    attempt = remembering(partial(_attempt, kind, effort=effort))
+    effort = Effort.CAUSE if isinstance(refusal, OutOfReach) else Effort.ADVICE
+    attempt = remembering(partial(_attempt, kind, effort=effort, searches=searches))
     return Adviser(attempt, drive_class(kind).keys, keys, refusal).error(partial(_finished, kind, attempt))
 
 
 def make_drive(kind: str, keys: Mapping[str, Any], with_advice: bool = True) -> Drive:
     """Raises DesignError: `with_advice`, with values that were tried and work; without, far sooner."""
-    finish = partial(_finished, kind, partial(_attempt, kind, effort=Effort.ADVICE if with_advice else Effort.CAUSE))
+    searches: dict[Hashable, Any] = {}
+    effort = Effort.ADVICE if with_advice else Effort.CAUSE
+    finish = partial(_finished, kind, partial(_attempt, kind, effort=effort, searches=searches))
     try:
-        drive = finish(keys)
+        return _compared(finish(keys), keys, finish)
     except Refusal as refusal:
-        raise (_with_advice(kind, keys, refusal) if with_advice else as_error(refusal, str(refusal))) from None
-    return _compared(drive, keys, finish)
+        error = _with_advice(kind, keys, refusal, searches) if with_advice else as_error(refusal, str(refusal))
+        raise error from None
+    finally:
+        searches.clear()
 
 
 def joint_or_refusal(kind: str, keys: Mapping[str, Any]) -> Drive:

@@ -12,7 +12,7 @@ from .keys import UNITS, Key, Role, toml_value
 from .quantities import Unreadable
 from .roundvalues import round_value_past, round_values
 from .words import plain_name
-from .worksheet import Disagreement, Fix, Misfit, Needless, NoSize, Refusal, tidied
+from .worksheet import Disagreement, Fix, Misfit, Needless, NoSize, OutOfReach, Refusal, tidied
 
 # Works a design out from its keys. Raises Refusal.
 Attempt = Callable[[Mapping[str, Any]], Drive]
@@ -147,7 +147,7 @@ class Adviser:
     def _way_out(self) -> Fix | None:
         fix = self._keeping({}, self._refusal)
         if not fix and (fix := self._search([({}, self._refusal)], self._keeps_facts)):
-            if isinstance(self._refusal, NoSize) and self._refusal.is_searched:
+            if isinstance(self._refusal, OutOfReach):
                 return fix  # sizing has looked for the least that must be given up
             for name in self._given_up(fix):
                 fix = self._restored(fix, name)

@@ -2,7 +2,7 @@
 
 import copy
 import math
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from enum import Enum, auto
 from typing import Any, NamedTuple, NoReturn
@@ -58,7 +58,9 @@ class Misfit(Refusal):
 class NoSize(Refusal):
     """Sizing has found nothing. Advice offers no design in its place that is out of proportion."""
 
-    is_searched = False  # its fixes are limits and loads at which sizing has found a design
+
+class OutOfReach(NoSize):
+    """Its fixes, if it has any, are limits and loads at which sizing has found a design."""
 
 
 class Needless(Refusal):
@@ -147,6 +149,7 @@ class Worksheet:
         self.is_sized = False  # gearcad has picked the size of its gearbox
         self.is_oversized = False  # and has warned that this is out of proportion
         self.effort = Effort.ADVICE
+        self.searches: dict[Hashable, Any] = {}  # of sizing. All trials of one request share them
         if "units" in given:
             self.inch = self._read(UNITS, given["units"]) == "inch"
         self.given = {name: self._read(self._key(name, value), value) for name, value in given.items()}
@@ -154,7 +157,7 @@ class Worksheet:
     def trial(self, changes: Mapping[str, Any] | None = None) -> "Worksheet":
         """A sheet to work on that leaves this one as it is. `changes` are in mm, and None leaves a key out."""
         trial = copy.copy(self)
-        vars(trial).update({name: copy.copy(value) for name, value in vars(self).items()})
+        vars(trial).update({name: copy.copy(value) for name, value in vars(self).items()}, searches=self.searches)
         for name, value in (changes or {}).items():
             for values in (trial.typed, trial.given, trial.resolved):
                 values.pop(name, None)

@@ -14,7 +14,7 @@ from .lightest import has_lighter, lighter_under, lightest, lightest_near
 from .proportion import MUCH_HEAVIER
 from .requirement import LOWER_PEAK, USUAL_PEAK, Requirement
 from .search import ONE_SIZE, Found, Loading, Search
-from .strongest import peak, strongest
+from .strongest import Peak, peak, strongest
 
 _OVER_OUTRUNNER, _OVER_SMALLEST = 1.3, 1.2  # diameters that suit
 _FLATTEST = 3.0  # a diameter over its length: a flatter housing would dish
@@ -74,18 +74,26 @@ def for_limits(search: Search, requirement: Requirement) -> Choice | Rejection:
     return choice
 
 
-def sensible_limits(search: Search, requirement: Requirement) -> Limits:
-    """The limits, with a diameter beyond which more size buys little torque."""
+def largest_sensible(search: Search, requirement: Requirement) -> Peak | None:
+    """The design beyond which more size buys little torque, by quick loads."""
     limits, loading = requirement.limits, requirement.needed
-    if math.isfinite(limits.widest) or isinstance(smallest := search.smallest(loading, limits), Rejection):
-        return limits
+    if isinstance(smallest := search.smallest(loading, limits), Rejection):
+        return None
     best, is_level = None, False  # one size may gain nothing, where the next has room for a better part
     for size in search.spaced(search.sizes_within(limits)[smallest.size :], _TWICE_THE_MASS):
         carried = peak(search, size, best.torque if best else 0.0, _WORTH_IT, loading, search.family.factors, limits)
         if best and not carried and is_level:
             break
         best, is_level = carried or best, bool(best and not carried)
-    return limits._replace(diameter=_LITTLE_WIDER * best.proposal.joint.diameter) if best else limits
+    return best
+
+
+def sensible_limits(search: Search, requirement: Requirement) -> Limits:
+    """The limits, with a diameter a little over that of the largest sensible design where they have none."""
+    limits = requirement.limits
+    if math.isfinite(limits.widest) or not (best := largest_sensible(search, requirement)):
+        return limits
+    return limits._replace(diameter=_LITTLE_WIDER * best.proposal.joint.diameter)
 
 
 def _with_most_reserve(search: Search, requirement: Requirement, torque: float) -> Found | Rejection:
@@ -194,7 +202,7 @@ def _suitable_diameter(search: Search, requirement: Requirement) -> tuple[float,
     if motor:
         for_motor = motor.body * (_OVER_OUTRUNNER if isinstance(motor, Outrunner) else arrangement.outline.over_motor)
     flush = motor and for_motor == motor.body
-    if flush and not isinstance(search.smallest(requirement.needed, limits._replace(diameter=for_motor)), Rejection):
+    if flush and search.has_joint(requirement.needed, limits._replace(diameter=for_motor)):
         return for_motor, "that suits the motor"
     smallest = search.smallest(requirement.needed, limits)
     if isinstance(smallest, Rejection):

@@ -53,7 +53,7 @@ def is_met(sheet: Worksheet, family_of: Callable[[Worksheet], Family]) -> bool:
 
 def _fits(sizing: Sizing) -> bool:
     """Whether it has a joint within the limits, whatever that carries."""
-    return isinstance(sizing.search.smallest(sizing.requirement.needed, sizing.requirement.limits), Found)
+    return sizing.search.has_joint(sizing.requirement.needed, sizing.requirement.limits)
 
 
 def _is_far_heavier(sizing: Sizing, *others: Sizing) -> bool:
@@ -109,6 +109,14 @@ def _narrowest(sizing: Sizing) -> float:
     return found.proposals[0].joint.diameter if isinstance(found, Found) else math.inf
 
 
+def _nearest_to_limits(sizings: Sequence[Sizing]) -> Sizing:
+    nearest, least = sizings[0], math.inf
+    for sizing in sizings:
+        if (excess := least_excess(sizing.search, sizing.requirement, least)) < least:
+            nearest, least = sizing, excess
+    return nearest
+
+
 def choosing(sheet: Worksheet, choices: Mapping[str, Any]) -> Worksheet:
     trial = sheet.trial()
     for name, value in choices.items():
@@ -133,7 +141,7 @@ def _first_drive(sizings: Sequence[Sizing], compare: bool) -> Drive:
     first, *others = fitting or sizings[:1]
     wants_nearest = sizings[1:] and first.sheet.effort is not Effort.FIRST_SEARCH
     if wants_nearest and _has_metal_limits(first) and not any(map(_meets, sizings)):
-        first, others = min(sizings, key=lambda it: least_excess(it.search, it.requirement)), []
+        first, others = _nearest_to_limits(sizings), []
     elif sizings[1:] and not fitting:
         first = min(sizings, key=_narrowest)
     try:

@@ -39,6 +39,10 @@ class Limits(NamedTuple):
         """That the housing may be."""
         return min(self.diameter, self.outside)
 
+    def excess(self, joint: Joint) -> float:
+        """Its size as a share of the limit that it is furthest over."""
+        return max(joint.diameter / self.widest, joint.length / self.length)
+
     def rejection(self, diameter: float, length: float) -> Rejection | None:
         over_diameter, over_length = diameter / self.diameter - 1, length / self.length - 1
         if max(over_diameter, over_length) <= 1e-9:
@@ -271,7 +275,13 @@ class Casings:
                     yield Proposal(candidate, joint, max(candidate.drawback, of_face, joint.stack.outline.drawback))
 
     def _in_group(
-        self, kind: type[OutputSide], group: list[Bearing], candidate: Candidate, screen: Screen, limits: Limits
+        self,
+        kind: type[OutputSide],
+        group: list[Bearing],
+        candidate: Candidate,
+        screen: Screen,
+        limits: Limits,
+        with_variants: bool,
     ) -> Iterator[Proposal | Rejection]:
         """Unless the search is thorough, it stops at the lightest of these bearings that gives a joint."""
         tries, least_rating = _MOST_BEARINGS if self.thorough else _BEARINGS_TRIED, 0.0
@@ -282,7 +292,11 @@ class Casings:
             if isinstance(faces, Rejection):
                 yield faces
                 continue
-            outcomes = list(self._on_bearing(kind, bearing, faces, candidate, screen, limits))
+            outcomes = []
+            for outcome in self._on_bearing(kind, bearing, faces, candidate, screen, limits):
+                outcomes.append(outcome)
+                if isinstance(outcome, Proposal) and not with_variants:
+                    break
             yield from outcomes
             if isinstance(first := outcomes[0], Rejection) and first.step == Step.MAIN_BEARINGS:
                 least_rating = bearing.static_rating * math.sqrt(1 + first.excess)
@@ -291,8 +305,11 @@ class Casings:
             if not tries or (not self.thorough and any(isinstance(it, Proposal) for it in outcomes)):
                 break
 
-    def round(self, candidate: Candidate, screen: Screen, limits: Limits) -> Iterator[Proposal | Rejection]:
+    def round(
+        self, candidate: Candidate, screen: Screen, limits: Limits, with_variants: bool
+    ) -> Iterator[Proposal | Rejection]:
+        """One joint for each sort of main bearings. Its variants have other screws, and weigh about as much."""
         yield Rejection(Step.MAIN_BEARINGS, "no stock output bearing suits the gears")
         for kind in self.arrangement.outputs:
             for group in kind.options(self.spec, candidate.envelope):
-                yield from self._in_group(kind, group, candidate, screen, limits)
+                yield from self._in_group(kind, group, candidate, screen, limits, with_variants)

@@ -42,7 +42,7 @@ class KeyedGears(ABC):
     def __init__(self, sheet: Worksheet, spec: Specification) -> None:
         """A subclass works them out on the sheet. It raises Misfit or NoRoom."""
         self.sheet, self.spec = sheet, spec
-        self.under = cache(self._under)
+        self.under, self.on_bearing = cache(self._under), cache(self._on_bearing)
 
     @property
     @abstractmethod
@@ -75,6 +75,11 @@ class KeyedGears(ABC):
         of_bearings = utilisation_of((check for it in response.bearings for check in it.checks(duty)), duty)
         on_casing = CasingLoads(*cases, cases.torques / duty.ratio + response.loss, response.reactions)
         return Loaded(response, utilisation_of(response.checks, duty), of_bearings, on_casing)
+
+    def _on_bearing(self, bearing: Bearing, load: Load, duty: Duty) -> Utilisation:
+        """Of this one, in the place of the bearings on their crank."""
+        loaded = self.under(load).response.bearings
+        return utilisation_of((check for it in loaded for check in replace(it, bearing=bearing).checks(duty)), duty)
 
 
 Gears = TypeVar("Gears", bound=KeyedGears)
@@ -144,11 +149,7 @@ class KeyedFamily(Family, Generic[Gears]):
 
     def carrying(self, gears: Gears, listed: Iterable[Bearing], screen: Screen) -> Iterator[Bearing]:
         """The bearings that would carry the loads of those that these gears have on their crank."""
-        loaded = gears.under(screen.load).response.bearings
-        for bearing in listed:
-            checks = (check for it in loaded for check in replace(it, bearing=bearing).checks(self.duty))
-            if screen.greatest(utilisation_of(checks, self.duty)) <= 1:
-                yield bearing
+        return (it for it in listed if screen.greatest(gears.on_bearing(it, screen.load, self.duty)) <= 1)
 
     def thinnest_journal(self, gears: Gears, screen: Screen) -> float | Rejection:
         """Of a shaft that carries the loads of these gears, whether or not it would pass through them."""

@@ -152,7 +152,7 @@ class Proposer:
         cased: list[list[Proposal]] = []
         weak_holds: Counter[Hashable] = Counter()
         for candidate in islice((it for it in candidates if weak_holds[it.input_side] < _WEAK_HOLDS), most):
-            outcomes = list(self._casings.round(candidate, screen, limits))
+            outcomes = list(self._casings.round(candidate, screen, limits, with_variants=self.thorough))
             misses = [outcome for outcome in outcomes if isinstance(outcome, Rejection)]
             if candidate.input_side and any(miss.element in (MOTOR_JOINT, SHAFT_END) for miss in misses):
                 weak_holds[candidate.input_side] += 1
@@ -166,3 +166,17 @@ class Proposer:
             return self.proposals(size, screen, limits)
         proposals = [proposal for joints in cased for proposal in joints]
         return sorted(proposals, key=lambda it: it.cost) or nearest_miss(rejections)
+
+    def variants(self, proposal: Proposal, screen: Screen, limits: Limits) -> list[Proposal]:
+        """Every joint round the gears of this one, the lightest first."""
+        outcomes = self._casings.round(proposal.candidate, screen, limits, with_variants=True)
+        joints = [it for it in outcomes if isinstance(it, Proposal) and not has_failed(it, screen)]
+        return sorted(joints, key=lambda it: it.cost)
+
+    def varied_proposals(self, size: int, screen: Screen, limits: Limits, enough: int) -> list[Proposal] | Rejection:
+        """As `proposals`, and with the variants of the lightest."""
+        proposals = self.proposals(size, screen, limits, enough)
+        if isinstance(proposals, Rejection):
+            return proposals
+        varied = dict.fromkeys([*self.variants(proposals[0], screen, limits), *proposals])
+        return sorted(varied, key=lambda it: it.cost)

@@ -8,21 +8,24 @@ from ..casing.joint.joint import Joint
 from ..model.enlarging import is_overloaded, what_it_carries
 from ..model.keys import Role, Subject
 from ..model.rating import Rating, safe_figure, shown_limit
-from ..model.worksheet import Effort, Fix, NoSize, Refusal, Worksheet
+from ..model.worksheet import Effort, Fix, NoSize, OutOfReach, Refusal, Worksheet
 from ..rating.assessment import air_cautions
 from ..rating.rate import rate
-from .aims import for_limits, sensible_limits
+from .aims import has_any, largest_sensible, sensible_limits
 from .casings import Limits, Proposal
 from .family import Family, Rejection, Step
 from .lightest import lightest
 from .proportion import MUCH_HEAVIER
 from .requirement import LIMIT_KEYS, Requirement
 from .search import Found, Search
+from .strongest import strongest
 
 _STEP = 0.7  # in mm: to this the nearest limit is settled
+_FIRST_LEAP = 0.03  # toward it from the lightest joint, which is seldom much larger
 _LOOSER = (1.0, 1.02, 1.05)  # times the limit that was found: a search that starts afresh may take another way
 _EASED = (1.0, 0.85)  # likewise, of the torque: the strongest may be out of proportion
 _GREATEST_CUT = 10.0  # a load that must fall by more is another job, and no way out
+_HOPELESS = 2 * _GREATEST_CUT  # over what a large joint carries by quick loads: the strongest gives no way out either
 _FEATURES = ("pin_style", "sealed")
 _WISHES = ("ratio", "motor", "hollow_bore", "belt", "outline", "tilting_moment", "radial_load", "axial_load")
 
@@ -47,10 +50,10 @@ def _size(sheet: Worksheet, joint: Joint) -> str:
 
 def _refuse(sheet: Worksheet, problem: str, keys: list[str], *fixes: Fix) -> NoReturn:
     """The search has tried other sizes already, so advice need not."""
-    refusal = NoSize(problem, keys, map(sheet.in_own_units, fixes))
     changes = [(name, value) for fix in fixes for name, value in fix.items()]
-    refusal.is_searched = all(value and (sheet.keys[name].role is Role.REQUIREMENT) for name, value in changes)
-    raise refusal
+    only_eases = all(value and (sheet.keys[name].role is Role.REQUIREMENT) for name, value in changes)
+    refusal = OutOfReach if only_eases else NoSize
+    raise refusal(problem, keys, map(sheet.in_own_units, fixes))
 
 
 def _wider(sheet: Worksheet, joint: Joint) -> list[Fix]:
@@ -58,11 +61,6 @@ def _wider(sheet: Worksheet, joint: Joint) -> list[Fix]:
     sizes = dict(zip(LIMIT_KEYS, (joint.diameter, joint.length, joint.stack.outline.outside), strict=True))
     over = [name for name in LIMIT_KEYS if name in sheet and sizes[name] > sheet[name] + 1e-9]
     return [{name: sheet.whole_size(share * sizes[name]) for name in over} for share in _LOOSER]
-
-
-def _excess(joint: Joint, limits: Limits) -> float:
-    """Its size as a share of the limit that it is furthest over."""
-    return max(joint.diameter / limits.widest, joint.length / limits.length)
 
 
 def _nearest(search: Search, requirement: Requirement) -> Proposal | None:
@@ -79,7 +77,7 @@ def _nearest(search: Search, requirement: Requirement) -> Proposal | None:
         return isinstance(found, Found) and found.proposals[0].mass < MUCH_HEAVIER * least_mass
 
     def excess(found: Found) -> float:
-        return _excess(found.proposals[0].joint, requirement.limits)
+        return requirement.limits.excess(found.proposals[0].joint)
 
     nearest = within(Limits())
     if isinstance(nearest, Rejection):
@@ -91,8 +89,10 @@ def _nearest(search: Search, requirement: Requirement) -> Proposal | None:
                 nearest, kept = found, one
                 break
     refused, step = 1.0, _STEP / min(limits.diameter, limits.length)
+    leap = _FIRST_LEAP
     while excess(nearest) - refused > step:
-        share = (excess(nearest) + refused) / 2
+        share = max((1 - leap) * excess(nearest), (excess(nearest) + refused) / 2)
+        leap *= 2
         room = Limits(min(share * limits.diameter, kept.diameter), min(share * limits.length, kept.length))
         if is_in_proportion(found := within(room, nearest)):
             nearest = found
@@ -101,10 +101,14 @@ def _nearest(search: Search, requirement: Requirement) -> Proposal | None:
     return nearest.proposals[0]
 
 
-def least_excess(search: Search, requirement: Requirement) -> float:
-    """That of the nearest design. It is infinite where there is none."""
+def least_excess(search: Search, requirement: Requirement, under: float) -> float:
+    """That of the nearest design. It is infinite where a first search finds none whose excess is `under` that."""
+    limits = requirement.limits
+    room = requirement._replace(limits=Limits(under * limits.widest, under * limits.length))
+    if requirement.torque and math.isfinite(under) and not has_any(search, room, requirement.torque):
+        return math.inf
     nearest = _nearest(search, requirement)
-    return _excess(nearest.joint, requirement.limits) if nearest else math.inf
+    return limits.excess(nearest.joint) if nearest else math.inf
 
 
 def _unbound(unmet: Unmet) -> Search:
@@ -176,16 +180,19 @@ def _refuse_size_and_load(unmet: Unmet, problem: str, limits: list[str]) -> NoRe
     """No joint fits, and none of any size would carry the load."""
     sheet, search = unmet.sheet, _unbound(unmet)
     free = unmet.requirement._replace(limits=Limits())
-    best = for_limits(search, free._replace(limits=sensible_limits(search, free)))
-    if isinstance(best, Rejection):
+    if not (large := largest_sensible(search, free)):
         _refuse(sheet, problem, limits)
-    strongest = best.found.proposals[0]
-    rating = rate(search.reducer(strongest))
+    best, which = large.proposal, "a large one"
+    if (free.torque or 0.0) < _HOPELESS * large.torque:
+        found = strongest(search, free.needed, sensible_limits(search, free))
+        if isinstance(found, Found):
+            best, which = found.proposals[0], "the strongest of a sensible size"
+    joint, rating = best.joint, rate(search.reducer(best))
     problem += (
-        f" Nor does a larger one carry {_loads(sheet)}: the strongest of a sensible size carries {_carries(rating)},"
-        f" and is {_size(sheet, strongest.joint)}.{_what_would_do(unmet)}"
+        f" Nor does a larger one carry {_loads(sheet)}: {which} carries {_carries(rating)},"
+        f" and is {_size(sheet, joint)}.{_what_would_do(unmet)}"
     )
-    wider = _wider(sheet, strongest.joint)[-1]
+    wider = _wider(sheet, joint)[-1]
     fixes = [wider | lower for lower in _lower_loads(sheet, rating, search.family.duty.speed)]
     _refuse(sheet, problem, [*limits, *sheet.stated_loads], *fixes)
 
@@ -234,7 +241,7 @@ def refuse_room(unmet: Unmet, miss: Rejection) -> NoReturn:
     _refuse(sheet, problem, named, *({name: None} for name in named), dict.fromkeys(sizes))
 
 
-def refuse_torque(unmet: Unmet, strongest: Proposal) -> NoReturn:
+def refuse_torque(unmet: Unmet, best: Proposal) -> NoReturn:
     """Joints fit, but none carries the load."""
     sheet, search, requirement = unmet.sheet, unmet.search, unmet.requirement
     limits, loads = [name for name in LIMIT_KEYS if name in sheet], sheet.stated_loads
@@ -242,14 +249,14 @@ def refuse_torque(unmet: Unmet, strongest: Proposal) -> NoReturn:
     problem = f"No joint carries {_loads(sheet)}"
     if limits or facts:
         problem += f" within {_stated(sheet, limits)}" if limits else f" with {_stated(sheet, facts)}"
-    rating = rate(search.reducer(strongest))
+    rating = rate(search.reducer(best))
     which = "The strongest" if math.isfinite(requirement.limits.widest) else "The strongest of a sensible size"
     problem += f". {which} carries {_carries(rating)}."
     if sheet.effort is Effort.CAUSE:
         _refuse(sheet, problem, [*loads, *limits])
     fixes = _lower_loads(sheet, rating, search.family.duty.speed)
     if not limits:
-        problem += f" It is {_size(sheet, strongest.joint)}.{_what_would_do(unmet)}"
+        problem += f" It is {_size(sheet, best.joint)}.{_what_would_do(unmet)}"
     elif nearest := _nearest(_unbound(unmet), requirement):
         problem += f" One that carries it is {_size(sheet, nearest.joint)}."
         fixes[:0] = _wider(sheet, nearest.joint)

@@ -10,7 +10,8 @@ from .casings import Limits
 from .family import WITHOUT_TORQUE, Family
 from .search import Loading
 
-LIMIT_KEYS = ("max_diameter", "max_length", "outside_diameter")
+ROOM_KEYS = ("max_diameter", "max_length")
+LIMIT_KEYS = (*ROOM_KEYS, "outside_diameter")
 RESERVE = 0.5  # of the torque: the tilting moment for which room is left, where none is stated
 # Over the torque, where no peak is stated: bought reducers have 2 to 5. The second is where that fails.
 USUAL_PEAK, LOWER_PEAK = 2.5, 1.5
@@ -47,7 +48,7 @@ class Requirement(NamedTuple):
 
 def requirement_of(sheet: Worksheet, family: Family) -> Requirement:
     given, duty = sheet.given, family.duty
-    sheet.settle(["max_diameter", "max_length"])
+    sheet.settle(ROOM_KEYS)
     moment = NEWTON_METRE * duty.tilting_moment if "tilting_moment" in given else None
     limits = Limits(*(given.get(name, math.inf) for name in LIMIT_KEYS))
     requirement = Requirement(None, 0.0, moment, limits, peak_over_rated=family.peak_over_rated)

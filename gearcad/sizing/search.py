@@ -146,7 +146,7 @@ class Search(Proposer):
                     reach if size < last_good else plan.reach
                 ):
                     break
-                proposals = self.proposals(size, screen, limits, plan.candidates)
+                proposals = self.varied_proposals(size, screen, limits, plan.candidates)
                 if isinstance(proposals, Rejection):
                     if size < best and proposals.step == Step.TEETH and may_skip:
                         break
@@ -181,7 +181,7 @@ class Search(Proposer):
         def propose_anew(size: int) -> None:
             for stale in [it for it, its_size in waiting.items() if its_size == size and not is_broad]:
                 del waiting[stale]
-            if isinstance(anew := self.proposals(size, screen, limits, plan.candidates), list):
+            if isinstance(anew := self.varied_proposals(size, screen, limits, plan.candidates), list):
                 waiting.update(dict.fromkeys(anew, size))
                 proposed.update(waiting)
             renewed.add(size)
@@ -219,6 +219,12 @@ class Search(Proposer):
                 if self.thorough or not is_broad or is_due(other, is_checked=other == size):
                     propose_anew(other)
         return best, screen
+
+    def has_joint(self, loading: Loading, limits: Limits) -> bool:
+        """Whether any can be made within these limits, whatever it carries."""
+        sizes, screen = self.sizes_within(limits), Screen(loading.load(NO_LOAD), self.family.factors)
+        likeliest_first = sizes[::-1] if math.isfinite(limits.widest) else sizes
+        return isinstance(self.first_size(likeliest_first, screen, limits), int)
 
     def smallest(self, loading: Loading, limits: Limits) -> Found | Rejection:
         """The narrowest that can be made at all. It is put to no real check."""

@@ -6,7 +6,7 @@ from ..casing.compact.keys import CASING, COMPACT
 from ..model.drive import Drive
 from ..model.materials import PROCESS_KEYS, SHAFT, USUAL_STEEL, is_printed
 from ..model.rating import shown_limit
-from ..model.worksheet import Fix, NoSize, Refusal, Table, Worksheet
+from ..model.worksheet import Fix, OutOfReach, Refusal, Table, Worksheet
 from ..rating.shafts import INPUT_SHAFT, SHAFT_END
 
 _OF_SHAFT = {element.name for element in (INPUT_SHAFT, SHAFT_END)}
@@ -42,7 +42,7 @@ def _gain(steel: Drive, printed: Drive) -> float:
 
 def with_steel_shaft_instead(refusal: Refusal, asked: Worksheet, with_keys: Callable[[Fix], Drive]) -> Drive | None:
     """For a print that does not carry its load within its limits. A shaft of steel may leave it room to."""
-    if not (isinstance(refusal, NoSize) and refusal.is_searched and {*asked.stated_loads} < {*refusal.keys}):
+    if not (isinstance(refusal, OutOfReach) and {*asked.stated_loads} < {*refusal.keys}):
         return None
     if not asked.stated_loads or not is_printed(asked) or SHAFT in asked or PROCESS_KEYS[SHAFT] in asked:
         return None

@@ -21,19 +21,22 @@ from .aims import (
     with_usual_peak,
     without_torque,
 )
-from .casings import Limits
+from .casings import Limits, Proposal
 from .family import Family, Rejection
 from .lightest import lightest, lightest_near
 from .proportion import compare_with_brief_load, warn_of_proportion
 from .refusals import Unmet, refuse_air, refuse_briefly, refuse_room, refuse_torque
-from .requirement import LIMIT_KEYS, Requirement, requirement_of
-from .search import Found, Loading, Search
+from .requirement import LIMIT_KEYS, ROOM_KEYS, Requirement, requirement_of
+from .search import Found, Search
 
 # The benchmark sets it, to measure how far the usual search lands from one that tries every size and option.
 THOROUGH = ContextVar("thorough", default=False)
 
 _FAR_SHORTER = 0.5  # than the narrowest joint without a load: no wider one is so short
+_FAR_LARGER = 1.5  # than its limits: where the first joint that is found is so large, the lightest is over them too
 _AS_LIGHT, _FINALISTS = 1.015, 3  # designs whose profiles weigh so nearly the same are made, and weighed whole
+
+Aim = Callable[[Search, Requirement, float], Choice | Rejection]  # for a torque
 
 
 @contextmanager
@@ -48,10 +51,13 @@ def collector_paused() -> Iterator[None]:
             gc.enable()
 
 
+def _finalists(found: Found) -> list[Proposal]:
+    return [it for it in found.proposals[:_FINALISTS] if it.cost <= _AS_LIGHT * found.proposals[0].cost]
+
+
 def _lightest_drive(sheet: Worksheet, search: Search, found: Found) -> Drive:
     """By the mass of all its parts, among those that the full rating passes."""
-    load, proposals = found.screen.load, found.proposals
-    finalists = [it for it in proposals[:_FINALISTS] if it.cost <= _AS_LIGHT * proposals[0].cost]
+    load, finalists = found.screen.load, _finalists(found)
     drives = {it: it.candidate.drive(sheet.trial(), it.joint) for it in finalists}
     if len(finalists) == 1:
         return drives[finalists[0]]
@@ -66,9 +72,6 @@ def _for_given_size(search: Search, requirement: Requirement) -> tuple[Search, R
     Gears whose size is given are never refused for their loads. Those that no joint bears are left to the rating.
     """
 
-    def has_joint(search: Search, loading: Loading) -> bool:
-        return isinstance(search.smallest(loading, requirement.limits), Found)
-
     wider, torque = Search(search.family.last_resort(), search.thorough), requirement.torque
     for options in (search, wider):
         if torque and has_any(options, requirement, torque):
@@ -79,7 +82,7 @@ def _for_given_size(search: Search, requirement: Requirement) -> tuple[Search, R
                 search if (family, duty) == (search.family, search.duty) else Search(family, search.thorough, duty)
             )
             for asked in dict.fromkeys([requirement, requirement._replace(moment=requirement.moment and 0.0)]):
-                if has_joint(options, asked.needed):
+                if options.has_joint(asked.needed, requirement.limits):
                     return options, asked
     return wider, requirement
 
@@ -95,15 +98,21 @@ def _is_far_too_small(search: Search, requirement: Requirement) -> bool:
     return isinstance(smallest, Found) and limits.length < _FAR_SHORTER * smallest.proposals[0].joint.length
 
 
-def _fitting_anyway(search: Search, requirement: Requirement, torque: float) -> Choice | None:
-    """A search that stays within limits can pass over a joint that only just fits. One without limits may find it."""
+def _without_limits(search: Search, requirement: Requirement, aim: Aim, torque: float) -> Choice | None:
+    """The joint that the request would get without its limits, if that lies within them.
+
+    So a limit that does not bind changes nothing, and no joint is refused within its own size.
+    """
     limits = requirement.limits
     if limits == Limits() or math.isfinite(limits.outside) or _is_far_too_small(search, requirement):
         return None
-    found = lightest(search, requirement.needed.load(torque), Limits())
-    if isinstance(found, Rejection) or limits.rejection((joint := found.proposals[0].joint).diameter, joint.length):
+    first = lightest(search, requirement.needed.load(torque), Limits(), any_one=True)
+    if isinstance(first, Found) and limits.excess(first.proposals[0].joint) > _FAR_LARGER:
         return None
-    return lightest_choice(search, requirement, with_spare_moment(search, requirement, found))
+    if isinstance(choice := aim(search, requirement._replace(limits=Limits()), torque), Rejection):
+        return None
+    fitting = [it for it in _finalists(choice.found) if not limits.rejection(it.joint.diameter, it.joint.length)]
+    return choice._replace(found=choice.found._replace(proposals=fitting)) if fitting else None
 
 
 def _for_load(search: Search, requirement: Requirement, may_run_hot: bool) -> tuple[Search, Choice | None]:
@@ -111,10 +120,9 @@ def _for_load(search: Search, requirement: Requirement, may_run_hot: bool) -> tu
     if not (torque := requirement.torque):
         return search, None
     aim = for_torque if search.duty.peak_torque else with_usual_peak
-    if isinstance(choice := aim(search, requirement, torque), Choice):
+    choice = _without_limits(search, requirement, aim, torque) or aim(search, requirement, torque)
+    if isinstance(choice, Choice):
         return search, choice
-    if fitting := _fitting_anyway(search, requirement, torque):
-        return search, fitting
     if search.family.arrangement.spec.manufacture.has_plastic or not may_run_hot:
         return search, None
     cooled = Search(search.family, search.thorough, search.duty.without_heat())
@@ -158,6 +166,15 @@ class Sizing(NamedTuple):
     requirement: Requirement
 
 
+def _whatever_its_room(sheet: Worksheet) -> str:
+    """All that shapes a family. Advice tries the same request in more room, and what a search knows holds there too."""
+    given, resolved = (
+        sorted((name, value) for name, value in keys.items() if name not in ROOM_KEYS)
+        for keys in (sheet.given, sheet.resolved)
+    )
+    return repr((given, resolved))
+
+
 def sizing_of(sheet: Worksheet, family_of: Callable[[Worksheet], Family]) -> Sizing:
     """Raises Refusal."""
     asked, family = sheet.trial(), family_of(sheet)
@@ -165,6 +182,7 @@ def sizing_of(sheet: Worksheet, family_of: Callable[[Worksheet], Family]) -> Siz
     # A peak alone at a high speed is a brief move. No size is owed to the heat of a load that nobody has asked for.
     is_brief = requirement.over_usual_speed > 1
     search = Search(family, THOROUGH.get(), family.duty.without_heat() if is_brief else None)
+    search = sheet.searches.setdefault((family_of, _whatever_its_room(sheet)), search)
     return Sizing(asked, sheet, family_of, search, requirement)
 
 

@@ -37,8 +37,11 @@ def peak(
         else:
             best, carried, leap = outcome[0], torque, min(leap**2, _LEAP)
         if refused <= tolerance * carried * (1 + 1e-9):
-            return Peak(carried, size, best, obstacle) if best else None
+            break
         torque = min(leap * carried, math.sqrt(carried * refused))
+    if not best:
+        return None
+    return Peak(carried, size, search.variants(best, Screen(loading.load(carried), factors), limits)[0], obstacle)
 
 
 def _real_torque(search: Search, proposal: Proposal, guess: float, loading: Loading) -> float:

@@ -10,12 +10,13 @@ from OCP.Geom import Geom_CylindricalSurface, Geom_Plane, Geom_ToroidalSurface
 from OCP.gp import gp_Ax3, gp_Dir, gp_Pnt
 from OCP.TopoDS import TopoDS
 
+from ..geometry.bsplines import Spline
 from ..geometry.curves import TAU, Arc, Curve
 from ..geometry.placements import space
 from ..geometry.relieved import Relieved
 from ..geometry.solve import Array
 from ..geometry.spherical import spun
-from ..geometry.splines import DEGREE, Spline, fit
+from ..geometry.splines import DEGREE, fit
 from .faces import BUILDER, FIT, SEAM, blank_face, closed_solid, edge_on, flat_line, flat_spline
 from .topology import Shape
 from .wires import carrier, spline_curve, vertex, wire_of

@@ -18,11 +18,12 @@ from OCP.TopAbs import TopAbs_FORWARD
 from OCP.TopExp import TopExp
 from OCP.TopoDS import TopoDS
 
+from ..geometry.bsplines import Spline
 from ..geometry.curves import TAU, Curve
 from ..geometry.placements import about_x, about_z, apply, plan
 from ..geometry.solve import Array
 from ..geometry.spherical import SphereCurve, polar_angle, spun
-from ..geometry.splines import DEGREE, Spline, fit
+from ..geometry.splines import DEGREE, fit
 from ..geometry.swept import Flank, SweptGroove, SweptTeeth
 from .faces import BUILDER, FIT, SEAM, blank_face, closed_solid, edge_on, flat_line, flat_spline
 from .topology import Shape, edges, faces, knot_arrays, transformation
