@@ -21,6 +21,7 @@ from .model.drive import Drive
 from .model.keys import toml_value
 from .report import REPORT
 from .sharing import Once, Task, can_share, shared
+from .solids import load_kernel
 
 USUAL_FORMATS = ("step", "stl", "dxf", "xyz", "drawings", "bom", "html")
 FORMATS = (*USUAL_FORMATS, "3mf", "svg", "glb", INSPECTION, PRINT, *SIMULATORS)
@@ -35,7 +36,7 @@ Report = Once[dict[str, Any]]
 class Job(NamedTuple):
     file: str
     write: Writer
-    kernel: bool = False  # whether it needs that, which one process alone should load
+    kernel: bool = False  # whether it needs that, which is loaded only once
     ahead: Once[Any] | None = None  # of a file that is written after all others: the work that need not wait
 
     @property
@@ -144,7 +145,7 @@ def _written(job: Job, folder: Path) -> Measurement:
     return _measured(job.file, path.parent, partial(job.write, path))
 
 
-def _in_two_processes(jobs: Sequence[Job], folder: Path, report: Report, progress: Progress) -> dict[str, Measurement]:
+def _on_all_cores(jobs: Sequence[Job], folder: Path, report: Report, progress: Progress) -> dict[str, Measurement]:
     """Writes the files that wait for no other. Beside them it makes the report, and works `ahead` for the rest."""
     grouped: dict[str, list[Job]] = {}
     for job in sorted((it for it in jobs if not it.ahead), key=lambda it: not it.kernel):
@@ -161,7 +162,7 @@ def _in_two_processes(jobs: Sequence[Job], folder: Path, report: Report, progres
     tasks: list[Task] = [partial(write, batch) for batch in batches]
     tasks += [*(partial(_measured, file, folder, work) for file, work in ahead.items()), report]
     try:
-        results = shared(tasks, sum(job.kernel for job in jobs), before)
+        results = shared(tasks, sum(batch[0].kernel for batch in batches), before, load_kernel)
     except BuildError:
         report()  # a drive that does not run is the cause, and a file's fault only follows from it
         raise
@@ -181,7 +182,7 @@ def build(
         staged = Path(name)
         for inner in (DRAWINGS, INSPECTION, PRINT, MESHES):
             (staged / inner).mkdir()
-        results = _in_two_processes(jobs, staged, checked, tell) if share and can_share() else {}
+        results = _on_all_cores(jobs, staged, checked, tell) if share and can_share() else {}
         report = checked()
         report["files"] = {}
         for done, job in enumerate(jobs):

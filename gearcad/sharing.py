@@ -1,4 +1,4 @@
-"""Shares a build's tasks with a second process. It is a fork, and so has the design already."""
+"""Shares a build's tasks with other processes. They are forks, and so have the design already."""
 
 import os
 import pickle
@@ -8,17 +8,18 @@ import tempfile
 import threading
 import warnings
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from typing import Any, Generic, TypeVar
 
 Task = Callable[[], Any]
 Result = TypeVar("Result")
 _STARTING = 1.0  # in seconds: far longer than a fork takes
+_USUAL_PROCESSES = 2
 
 
 class Once(Generic[Result]):
-    """Work that is done when first called for, unless the other process has done it."""
+    """Work that is done when first called for, unless another process has done it."""
 
     def __init__(self, work: Callable[[], Result]) -> None:
         self._work = work
@@ -108,9 +109,17 @@ def _helper(tasks: Sequence[Task], indices: Sequence[int], folder: Path) -> Iter
         pool.shutdown()
 
 
-def shared(tasks: Sequence[Task], own: int, before: Callable[[int, list[int]], None]) -> list[Any]:
-    """Their results. The first `own` run here, and the helper takes the others from the last one back.
+def _has_idle_core(folder: Path, of_helper: Sequence[int]) -> bool:
+    """Or soon will have: the first helper has begun its last task."""
+    return cores() > _USUAL_PROCESSES or all((folder / str(index)).exists() for index in of_helper)
 
+
+def shared(
+    tasks: Sequence[Task], own: int, before: Callable[[int, list[int]], None], prepare: Task = lambda: None
+) -> list[Any]:
+    """Their results. The first `own` run here, and a helper takes the others from the last one back.
+
+    Those first ones need what `prepare` loads. If a core is idle after that, a second helper takes some of them.
     `before` is told each task that starts here, and those that are done.
     """
     results: dict[int, Any] = {}
@@ -130,12 +139,20 @@ def shared(tasks: Sequence[Task], own: int, before: Callable[[int, list[int]], N
             before(index, list(results))
             results[index] = tasks[index]()
 
-        with _helper(tasks, range(len(tasks) - 1, own - 1, -1), folder) as wait:
+        others = range(len(tasks) - 1, own - 1, -1)
+        with ExitStack() as helpers:
+            waits = [helpers.enter_context(_helper(tasks, others, folder))]
+            if own > 1:
+                prepare()
+                # No later: the kernel's first task starts threads, which a fork would lack.
+                if _has_idle_core(folder, others):
+                    waits.append(helpers.enter_context(_helper(tasks, range(own - 1, 0, -1), folder)))
             for index in range(len(tasks)):
                 if _claim(folder, index):
                     gather()
                     run(index)
-            wait()
+            for wait in waits:
+                wait()
         gather()
         for index in (index for index in range(len(tasks)) if index not in results):
             run(index)

@@ -34,6 +34,7 @@ THOROUGH = ContextVar("thorough", default=False)
 
 _FAR_SHORTER = 0.5  # than the narrowest joint without a load: no wider one is so short
 _FAR_LARGER = 1.5  # than its limits: where the first joint that is found is so large, the lightest is over them too
+_NEAR_MISS = 0.8  # of the torque
 _AS_LIGHT, _FINALISTS = 1.015, 3  # designs whose profiles weigh so nearly the same are made, and weighed whole
 
 Aim = Callable[[Search, Requirement, float], Choice | Rejection]  # for a torque
@@ -98,6 +99,11 @@ def _is_far_too_small(search: Search, requirement: Requirement) -> bool:
     return isinstance(smallest, Found) and limits.length < _FAR_SHORTER * smallest.proposals[0].joint.length
 
 
+def _if_within(limits: Limits, choice: Choice) -> Choice | None:
+    fitting = [it for it in _finalists(choice.found) if not limits.rejection(it.joint.diameter, it.joint.length)]
+    return choice._replace(found=choice.found._replace(proposals=fitting)) if fitting else None
+
+
 def _without_limits(search: Search, requirement: Requirement, aim: Aim, torque: float) -> Choice | None:
     """The joint that the request would get without its limits, if that lies within them.
 
@@ -109,10 +115,8 @@ def _without_limits(search: Search, requirement: Requirement, aim: Aim, torque: 
     first = lightest(search, requirement.needed.load(torque), Limits(), any_one=True)
     if isinstance(first, Found) and limits.excess(first.proposals[0].joint) > _FAR_LARGER:
         return None
-    if isinstance(choice := aim(search, requirement._replace(limits=Limits()), torque), Rejection):
-        return None
-    fitting = [it for it in _finalists(choice.found) if not limits.rejection(it.joint.diameter, it.joint.length)]
-    return choice._replace(found=choice.found._replace(proposals=fitting)) if fitting else None
+    choice = aim(search, requirement._replace(limits=Limits()), torque)
+    return _if_within(limits, choice) if isinstance(choice, Choice) else None
 
 
 def _for_load(search: Search, requirement: Requirement, may_run_hot: bool) -> tuple[Search, Choice | None]:
@@ -131,29 +135,49 @@ def _for_load(search: Search, requirement: Requirement, may_run_hot: bool) -> tu
     return cooled, choice._replace(aim=f"{choice.aim}, whatever its heat")
 
 
+def _sensible_strongest(search: Search, requirement: Requirement) -> Choice | Rejection:
+    """It is the one that a request without a torque gets, so the torque which that shows can be asked for."""
+    return for_limits(search, requirement._replace(limits=sensible_limits(search, requirement)))
+
+
+def _lightest_from(strongest: Found, search: Search, requirement: Requirement, torque: float) -> Choice | None:
+    """Where that design carries the load after all. The search goes on from it, with the quick loads as now known."""
+    proposal, load = strongest.proposals[0], requirement.needed.load(torque)
+    if not search.carries(proposal, load):
+        return None
+    screen = strongest.screen._replace(load=load)
+    found = lightest_near(search, strongest.size, screen, requirement.limits, search.rounds)
+    if isinstance(found, Rejection):
+        found = strongest._replace(proposals=[proposal], screen=screen)
+    return lightest_choice(search, requirement, with_spare_moment(search, requirement, found))
+
+
+def _after_near_miss(strongest: Found, search: Search, requirement: Requirement, torque: float) -> Choice | None:
+    """As `_without_limits` does, for a load so near the greatest that only the search for the strongest meets it."""
+    limits, free = requirement.limits, requirement._replace(limits=Limits())
+    if limits == Limits() or math.isfinite(limits.outside) or strongest.screen.load.torque < _NEAR_MISS * torque:
+        return None
+    if has_any(search, free, torque) or isinstance(best := _sensible_strongest(search, free), Rejection):
+        return None
+    choice = _lightest_from(best.found, search, free, torque)
+    return _if_within(limits, choice) if choice else None
+
+
 def _from_strongest(unmet: Unmet, size_is_given: bool) -> Choice:
     """Where no load is stated, or no joint was found for it."""
     sheet, search, requirement = unmet.sheet, unmet.search, unmet.requirement
-    if requirement.torque:
-        limits = requirement.limits if size_is_given else sensible_limits(search, requirement)
-        best = for_limits(search, requirement._replace(limits=limits))
-    else:
+    if not (torque := requirement.torque):
         best = without_torque(sheet, search, requirement)
+    else:
+        best = for_limits(search, requirement) if size_is_given else _sensible_strongest(search, requirement)
     if isinstance(best, Rejection):
         refuse_room(unmet, best)
-    if not requirement.torque or size_is_given:
+    if not torque or size_is_given:
         return best
-    # The strongest is the one that a request without a torque gets, so the torque which that shows can be asked for.
-    proposal = best.found.proposals[0]
-    if not search.carries(proposal, requirement.needed.load(requirement.torque)):
-        refuse_torque(unmet, proposal)
-    # There is a design after all. The lightest is sought from there, with the quick loads as they are now known.
-    torque = requirement.torque
-    screen = best.found.screen._replace(load=requirement.needed.load(torque))
-    found = lightest_near(search, best.found.size, screen, requirement.limits, search.rounds)
-    if isinstance(found, Rejection):
-        found = best.found._replace(proposals=[proposal], screen=screen)
-    return lightest_choice(search, requirement, with_spare_moment(search, requirement, found))
+    for way in (_lightest_from, _after_near_miss):
+        if choice := way(best.found, search, requirement, torque):
+            return choice
+    refuse_torque(unmet, best.found.proposals[0])
 
 
 class Sizing(NamedTuple):
