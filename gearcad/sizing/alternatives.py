@@ -5,8 +5,7 @@ from collections.abc import Callable, Sequence
 from ..model.drive import Drive
 from ..model.enlarging import is_overloaded
 from ..model.worksheet import Effort, Fix, Refusal, Worksheet
-
-_LIMIT_KEYS = ("max_diameter", "max_length", "outside_diameter")
+from .requirement import LIMIT_KEYS
 
 
 def _with_choices(sheet: Worksheet, choices: Fix) -> Worksheet:
@@ -30,6 +29,6 @@ def best_of(sheet: Worksheet, options: Sequence[Fix], work_out: Callable[[Worksh
             continue
     if not drives:
         return work_out(_with_choices(sheet, options[0]))
-    if not sheet.stated_loads and any(name in sheet for name in _LIMIT_KEYS):
+    if not sheet.stated_loads and any(name in sheet for name in LIMIT_KEYS):
         return max(drives, key=lambda drive: drive.rating.rated)
     return min(drives, key=lambda drive: (is_overloaded(drive.rating), drive.masses.total))

@@ -10,6 +10,7 @@ from nicegui import ui
 
 from ..errors import BuildError
 from ..folder import folder_name
+from .archives import ALL
 from .jobs import run_job
 
 _ASK_BEFORE_LEAVING = """<script>addEventListener("beforeunload", (event) => {
@@ -33,7 +34,7 @@ class Downloads:
             ui.button(icon="close", on_click=self.stop).props("flat dense round size=sm aria-label=Cancel")
         self.one = ui.select([], label="One file", on_change=lambda event: event.value and self._download(event.value))
         self.one.props("dense outlined options-dense").classes("one-file")
-        self.all = ui.button("Download all", icon="download", on_click=lambda: self._download("")).props(
+        self.all = ui.button("Download all", icon="download", on_click=lambda: self._download(ALL)).props(
             "no-caps unelevated"
         )
         self.offer([])
@@ -57,19 +58,17 @@ class Downloads:
         self.words.text, self.bar.value = f"{name} ({done + 1} of {total})", (done + 0.5) / total
 
     async def _download(self, file: str) -> None:
-        if self.task or file not in ("", *self.one.options):
+        if self.task or file not in (ALL, *self.one.options):
             return
         self.task, keys = asyncio.current_task(), self._keys_shown()
         stem = file_stem(keys)
-        name = f"{stem}-{file.replace('drawings/', 'drawing-').replace('/', '-')}" if file else f"{stem}.zip"
+        name = f"{stem}.zip" if file == ALL else f"{stem}-{file.replace('drawings/', 'drawing-').replace('/', '-')}"
         self.words.text, self.bar.value, self.one.value = "Turning the drive", 0, None
         self._show()
         try:
             with tempfile.TemporaryDirectory(prefix="gearcad-") as folder:
                 await run_job("download", {"keys": keys, "file": file, "folder": folder}, self._advance)
-                ui.download.content(
-                    (Path(folder, "files", file) if file else Path(folder, "all.zip")).read_bytes(), name
-                )
+                ui.download.content(Path(folder, "files", file).read_bytes(), name)
         except BuildError as error:
             ui.notify(str(error), type="negative", multi_line=True, close_button=True, timeout=0)
         finally:

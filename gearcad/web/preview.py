@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 from html import escape
 from typing import Any, NamedTuple
 
-from ..build import FORMATS, plan
+from ..build import plan
 from ..design import Design, from_keys
 from ..documents.bom import items_of
 from ..documents.datasheet import DataSheet
@@ -17,6 +17,7 @@ from ..model.drive import Drive
 from ..model.quantities import shown_length
 from ..model.worksheet import Table, Worksheet
 from ..report import make_report
+from .archives import FOR_SIMULATORS, SINGLE_FORMATS
 
 
 class Preview(NamedTuple):
@@ -86,7 +87,9 @@ def _lengths(sheet: Worksheet) -> dict[str, float]:
 def preview(design: Design) -> Preview:
     drive, report = design._drive, make_report(design.name, {}, design._drive, design._drive.warnings)
     others = [Table(**table) for table in report["tables"]]
-    files = [] if drive.lacks else [job.file for job in plan(drive, design.name, lambda: report, FORMATS, None)]
+    files = [] if drive.lacks else [job.file for job in plan(drive, design.name, lambda: report, SINGLE_FORMATS, None)]
+    if files and drive.rating.dynamics:
+        files.append(FOR_SIMULATORS)
     tables = tables_html([limits_table(report)]), tables_html([dimensions_table(report), loads_table(report), *others])
     values = design.keys | {name: it for name, it in report["dimensions"].items() if name == "ratio"}
     sheet = DataSheet(report)

@@ -9,7 +9,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-from ..build import FORMATS, build, plan
+from ..build import build, plan
 from ..choosing.request import request_of
 from ..choosing.rows import Barred, outcome_of, rivals
 from ..design import from_keys
@@ -19,6 +19,7 @@ from ..documents.html import load_pictures, plots_svg
 from ..documents.readout import proof_tables
 from ..errors import DesignError, GearcadError, UsageError, lacks_memory
 from ..sharing import Once
+from .archives import ARCHIVES, SINGLE_FORMATS
 from .resizing import resized
 from .scene import scene
 from .sizes import is_request, other_sizes, sizes_html
@@ -64,16 +65,16 @@ def compare(keys: Mapping[str, Any], send: Send) -> None:
 
 
 def download(keys: Mapping[str, Any], send: Send, file: str, folder: str) -> None:
-    """One file of a build, or without a name all of a plain build in `all.zip`."""
+    """Puts one file of a build, or one of the archives, into the folder's `files`."""
     design, files = from_keys(keys), Path(folder, "files")
     checked = Once(design.check)
-    planned = plan(design._drive, design.name, checked, FORMATS if file else None, None)
-    jobs = [job for job in planned if file in ("", job.file)]
+    planned = plan(design._drive, design.name, checked, ARCHIVES.get(file, SINGLE_FORMATS), None)
+    jobs = [job for job in planned if file in (job.file, *ARCHIVES)]
     if not jobs:
         raise UsageError(f"The design that the form shows has no {file}.")
     report = build(jobs, files, checked, lambda name, done, total: send(progress=[name, done, total]))
-    if not file:
-        with zipfile.ZipFile(Path(folder, "all.zip"), "w", zipfile.ZIP_DEFLATED) as archive:
+    if file in ARCHIVES:
+        with zipfile.ZipFile(files / file, "w", zipfile.ZIP_DEFLATED) as archive:
             for name in (*report["files"], "report.json"):
                 archive.write(files / name, name)
 

@@ -1,5 +1,6 @@
-"""A build's work in two processes."""
+"""A build's work in several processes."""
 
+import json
 import os
 import signal
 import subprocess
@@ -7,6 +8,8 @@ import sys
 
 import pytest
 
+import gearcad
+from gearcad.designfile import template
 from gearcad.sharing import can_share
 
 pytestmark = pytest.mark.skipif(not can_share(), reason="it takes Linux and two cores")
@@ -30,6 +33,30 @@ def test_what_the_helper_drops_is_done_again(fault, here):
     done = subprocess.run([sys.executable, "-c", _SCRIPT.replace("FAULT", fault)], capture_output=True, text=True)
     assert done.stdout.startswith("[(0, True), (1, ") and f"(2, {here}" in done.stdout and not done.stderr
     assert done.stdout.endswith("(3, False)]\n")
+
+
+def test_an_idle_core_takes_tasks_that_need_what_was_prepared():
+    script = """
+import os, time
+from gearcad.sharing import shared
+first, loaded = os.getpid(), []
+def prepare():
+    time.sleep(0.5)
+    loaded.append("kernel")
+def task(seconds):
+    return lambda: (time.sleep(seconds), os.getpid() == first, list(loaded))[1:]
+print(shared([task(1.5), task(0), task(0)], 2, lambda *_: None, prepare))
+"""
+    done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, timeout=100)
+    assert done.stdout == "[(True, ['kernel']), (False, ['kernel']), (False, [])]\n" and not done.stderr
+
+
+@pytest.mark.slow
+def test_the_command_writes_the_bytes_that_one_process_does(tmp_path):
+    command = [sys.executable, "-m", "gearcad", "build", str(template("helical")), "--formats", "step,stl"]
+    subprocess.run([*command, "-o", tmp_path], check=True, capture_output=True, timeout=100)
+    alone = gearcad.load(template("helical")).build(tmp_path / "alone", formats="step,stl")
+    assert json.loads((tmp_path / "report.json").read_text())["files"] == alone["files"]
 
 
 def test_an_interrupt_leaves_no_helper_and_no_file(tmp_path):

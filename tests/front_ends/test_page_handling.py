@@ -6,6 +6,7 @@ import zipfile
 from itertools import pairwise
 from urllib.parse import parse_qsl, urlsplit
 
+import mujoco
 import pytest
 from browsing import DRIVE, download, field
 from helpers import example
@@ -235,3 +236,17 @@ def test_no_controls_overlap_on_a_phone_that_lies(visit):
     assert all(upper[1] <= lower[0] + 0.5 for upper, lower in pairwise(spans))
     assert page.locator(".stage").evaluate_all(edges)[0][1] <= page.locator(".figures").evaluate_all(edges)[0][0] + 0.5
     assert page.locator(".stage").evaluate("it => getComputedStyle(it).overflowY") == "auto"
+
+
+def test_a_simulators_models_come_with_their_meshes(visit, tmp_path):
+    page = visit("design/cycloidal?ratio=20&torque=12&motor=nema23")
+    page.locator(".one-file").click()
+    menu = page.get_by_role("listbox")
+    expect(menu.get_by_role("option").first).to_be_visible()
+    page.keyboard.press("End")
+    with page.expect_download() as waiting:
+        menu.get_by_role("option", name="simulator.zip").click()
+    with zipfile.ZipFile(waiting.value.path()) as archive:
+        archive.extractall(tmp_path)
+    assert mujoco.MjModel.from_xml_path(str(tmp_path / "model.xml")).nmesh == 2
+    assert (tmp_path / "model.urdf").exists()

@@ -3,10 +3,13 @@ from itertools import pairwise
 
 import numpy as np
 import pytest
+import shapely
 from pytest import approx
+from scipy.interpolate import make_interp_spline
 
 from gearcad.geometry.biarcs import as_arcs
 from gearcad.geometry.bodies import Difference, Placed, cylinder, turned
+from gearcad.geometry.bsplines import interpolated, points_on
 from gearcad.geometry.chords import chord_nodes
 from gearcad.geometry.contours import Contour, circle, polygon
 from gearcad.geometry.curves import TAU, Line
@@ -32,6 +35,26 @@ def test_ellipse_area_curvature_and_distance():
     assert contour.area == approx(math.pi * 60, rel=1e-10)
     assert contour.least_radius(1) == approx(36 / 10)
     assert contour.distance(np.array([12, 0, 7j, -9])) == approx([2, -6, 1, -1])
+
+
+@pytest.mark.parametrize("degree", [3, 5])
+def test_an_interpolation_is_scipys(degree):
+    draw = np.random.default_rng(degree)
+    t, between = np.r_[0, np.sort(draw.random(20)), 1], np.linspace(0, 1, 301)
+    points, velocities = draw.random((22, 3)), draw.random((2, 3))
+    spline = interpolated(t, points, velocities, degree)
+    theirs = make_interp_spline(t, points, degree, spline.knots, [[(1, velocity)] for velocity in velocities])
+    assert spline.poles == approx(theirs.c, rel=1e-7)
+    assert points_on(spline, between) == approx(theirs(between), rel=1e-7)
+
+
+def test_the_distance_to_a_polygon_is_shapelys():
+    draw = np.random.default_rng(0)
+    corners = draw.uniform(1, 5, 30) * np.exp(1j * TAU * np.arange(30) / 30)
+    points = draw.uniform(-6, 6, (3000, 2))
+    area = shapely.Polygon(np.c_[corners.real, corners.imag])
+    sign = np.where(shapely.contains_xy(area, points), -1, 1)
+    assert polygon(corners).distance(points @ (1, 1j)) == approx(sign * area.exterior.distance(shapely.points(points)))
 
 
 def test_distance_at_corners_has_the_right_sign():

@@ -183,8 +183,33 @@ def test_a_joint_that_only_just_fits_its_limit_is_found():
 
 def test_a_load_that_no_size_carries_is_told_what_would_and_is_not_cut_to_nothing():
     error = dead_end("cycloidal", ratio=29, torque=500, max_diameter=40, process="fdm", motor="nema17")
-    assert re.search("max_diameter = 40.*torque = 500.*set by the flanks.*take metal and another motor", str(error))
+    assert re.search(
+        "max_diameter = 40.*torque = 500.*carries only .*, set by the (flanks|webs).*take metal and another motor",
+        str(error),
+    )
     assert design("cycloidal ratio=29 torque=500").dimensions["rated_torque"] >= 500
+
+
+@pytest.mark.parametrize(
+    "request_",
+    [
+        "cycloidal ratio=29 torque=60",
+        "two-stage ratio=100 torque=50",
+        "two-stage ratio=50 torque=31.9 process=edm outline=square housing_process=fdm",  # the most that it can carry
+    ],
+)
+def test_limits_that_a_joint_just_meets_do_not_change_it(request_):
+    free = design(request_)
+    room = {f"max_{size}": round(free.dimensions[f"gearbox_{size}"] + 0.01, 2) for size in ("diameter", "length")}
+    assert design(request_, **room).keys == free.keys | room
+
+
+def test_advice_gives_the_joint_that_a_search_of_its_own_does():
+    request = "two-stage ratio=100 torque=50"
+    with pytest.raises(gearcad.DesignError) as refused:
+        design(request, max_diameter=70)
+    offered = design(request, **refused.value.fix).dimensions
+    assert offered["rated_torque"] >= 50 and f"is {offered['gearbox_diameter']:g} mm across" in str(refused.value)
 
 
 def test_a_print_that_needs_a_steel_shaft_is_found_within_its_own_size():

@@ -24,7 +24,7 @@ def mesh_file(motion: Motion) -> str:
     return f"{MESHES}/{motion.value}.stl"
 
 
-class Link(NamedTuple):
+class RigidLink(NamedTuple):
     name: str
     mass: float
     centre: Array  # of its mass
@@ -45,8 +45,8 @@ class Model(NamedTuple):
     """Both links have their origin on the axis, in the output's face. The output looks toward +Z."""
 
     name: str
-    fixed: Link
-    output: Link
+    fixed: RigidLink
+    output: RigidLink
     envelope: Cylinder  # of the fixed link, for collisions
     dynamics: Dynamics
     reflected_inertia: float  # at the output, of all that moves and is no part of that link
@@ -61,13 +61,13 @@ def instances_of(drive: Drive, link: Motion) -> list[Instance]:
     return [Instance(part, lowered @ placement) for group in groups for part, placement in group]
 
 
-def _link(drive: Drive, motion: Motion) -> Link:
+def _link(drive: Drive, motion: Motion) -> RigidLink:
     moments = drive.masses.moments_of(instances_of(drive, motion))
     grams = moments[3, 3]
     centre = moments[:3, 3] / grams
     spread = moments[:3, :3] - grams * np.outer(centre, centre)
     inertia = (np.trace(spread) * np.eye(3) - spread) / 1000 / METRE**2
-    return Link(motion.value, grams / 1000, centre / METRE, inertia, mesh_file(motion), _COLOURS[motion])
+    return RigidLink(motion.value, grams / 1000, centre / METRE, inertia, mesh_file(motion), _COLOURS[motion])
 
 
 def _envelope(drive: Drive) -> Cylinder:

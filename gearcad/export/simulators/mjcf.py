@@ -5,7 +5,7 @@ from xml.etree.ElementTree import Element
 
 from ..measurement import Measurement
 from .elements import MESH_SCALE, add, write_xml
-from .links import JOINT, Link, Model
+from .links import JOINT, Model, RigidLink
 
 _FULL_INERTIA = ([0, 1, 2, 0, 0, 1], [0, 1, 2, 1, 2, 2])  # the rows and the columns of the tensor, in MuJoCo's order
 # MuJoCo's usual friction is soft, and lets a joint creep under any load. Its time step is 0.002 s.
@@ -13,7 +13,7 @@ _FIRM_IMPEDANCE, _FIRM_REFERENCE = (0.9999, 0.9999, 0.001), (0.004, 1.0)
 _HIDDEN = 3  # MuJoCo's viewer shows the groups under this one
 
 
-def _add_body(parent: Element, assets: Element, link: Link) -> Element:
+def _add_body(parent: Element, assets: Element, link: RigidLink) -> Element:
     add(assets, "mesh", name=link.name, file=link.mesh, scale=MESH_SCALE)
     body = add(parent, "body", name=link.name)
     add(body, "inertial", pos=link.centre, mass=link.mass, fullinertia=link.inertia[_FULL_INERTIA])

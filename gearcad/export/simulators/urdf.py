@@ -5,14 +5,14 @@ from xml.etree.ElementTree import Element
 
 from ..measurement import Measurement
 from .elements import MESH_SCALE, add, write_xml
-from .links import JOINT, Link, Model
+from .links import JOINT, Model, RigidLink
 
 _DRAKE = "http://drake.mit.edu"  # the name of a namespace, which nothing fetches
 _TENSOR = {"ixx": (0, 0), "ixy": (0, 1), "ixz": (0, 2), "iyy": (1, 1), "iyz": (1, 2), "izz": (2, 2)}
 _EFFORT = "hardware_interface/EffortJointInterface"
 
 
-def _add_link(robot: Element, link: Link) -> Element:
+def _add_link(robot: Element, link: RigidLink) -> Element:
     element = add(robot, "link", name=link.name)
     inertial = add(element, "inertial")
     add(inertial, "origin", xyz=link.centre)
