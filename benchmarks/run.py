@@ -12,6 +12,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from collections.abc import Callable, Iterator
 from importlib.util import find_spec
 from pathlib import Path
 from typing import NamedTuple
@@ -35,7 +36,11 @@ _REFUSED = (
     "planetary ratio=5 torque=300 max_diameter=50",
     "nutating ratio=55 torque=40 max_diameter=80",
     "two-stage ratio=100 torque=50 max_diameter=70",
+    "cycloidal ratio=29 torque=60 max_length=20",
+    "cycloidal ratio=20 torque=5 motor=nema17 process=fdm max_diameter=60",
+    "cycloidal ratio=20 torque=50 motor=nema17 process=fdm",
 )
+_OF_FIGURES = ("case", "figure", "target", "")
 THREE = ("--formats", "step,stl,dxf")
 SOLID = ("--formats", "step,stl")
 _AFTER_IMPORTS = """import sys, time, OCP, ezdxf, gearcad, scipy.interpolate
@@ -183,7 +188,46 @@ def measure(command: Command, prints_time: bool, is_refused: bool = False) -> tu
     return seconds, usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
 
 
-def write_table(rows: list[tuple[object, ...]]) -> None:
+class Figure(NamedTuple):
+    """One that is no ratio of two whole processes."""
+
+    name: str
+    value: float
+    target: float
+    unit: str = ""
+
+    @property
+    def is_missed(self) -> bool:
+        return self.value > self.target
+
+    @property
+    def row(self) -> tuple[str, ...]:
+        value, target = (f"{it:g} {self.unit}".strip() for it in (float(f"{self.value:.2g}"), self.target))
+        return self.name, value, target, "missed" if self.is_missed else ""
+
+
+def own_time(script: str, *words: str) -> float:
+    """In seconds, as the script prints it."""
+    return measure((sys.executable, "-c", script, *words), prints_time=True)[0]
+
+
+def other_figures(wanted: Callable[[str], bool]) -> Iterator[Figure]:
+    for name, load_cases, target in _RATINGS if wanted("rating") else ():
+        yield Figure(f"the rating {name}; median of 21", 1000 * own_time(_RATING, str(load_cases)), target, "ms")
+    if wanted("half-typed"):
+        share = own_time(_HALF_TYPED) / measure(CADQUERY, False)[0]
+        yield Figure("the page's refusal of a half-typed number, over importing CadQuery", share, 0.1)
+    if wanted("sizing"):
+        name = "the sizing of the slowest request in `tests/data/joint_requests.csv`"
+        yield Figure(name, own_time(_SIZING, REQUESTS), 1, "s")
+    if wanted("page") and find_spec("playwright"):
+        from redraw import redraw_milliseconds
+
+        if milliseconds := redraw_milliseconds():
+            yield Figure("the page, from a keystroke to the picture of a 30-pin drive", milliseconds, 100, "ms")
+
+
+def write_tables(rows: list[tuple[object, ...]], figures: list[Figure]) -> None:
     sys.path.insert(0, str(Path(__file__).parents[1] / "docs"))
     import spans
 
@@ -192,13 +236,14 @@ def write_table(rows: list[tuple[object, ...]]) -> None:
         for name, _, _, ratio, target, peak, _, missed in rows
     ]
     spans.write("docs/speed.md", "cases", spans.table(("case", "ratio", "target", "peak MB", ""), shown))
+    spans.write("docs/speed.md", "figures", spans.table(_OF_FIGURES, [figure.row for figure in figures]))
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("words", nargs="*", help="run the cases whose names hold one of these")
     parser.add_argument("--repeats", type=int, default=5)
-    parser.add_argument("--write", action="store_true", help="put the table of all cases into docs/speed.md")
+    parser.add_argument("--write", action="store_true", help="put the tables of all cases into docs/speed.md")
     for option, module in (("cycloidgen", "cycloidgen"), ("gearworks", "py_gearworks")):
         parser.add_argument(
             f"--{option}", default=sys.executable if find_spec(module) else None, help=f"a Python that has {module}"
@@ -235,34 +280,11 @@ def main() -> int:
         )
         print(f"{case.name}: {ratio:.2f}, {peak:.0f} MB", file=sys.stderr, flush=True)
     print(f"The median of {arguments.repeats}, on {os.cpu_count()} cores\n{aligned(rows)}")
+    if figures := list(other_figures(wanted)):
+        print(aligned([_OF_FIGURES, *(figure.row for figure in figures)]))
     if arguments.write and not arguments.words:
-        write_table(rows[1:])
-    slow = False
-    for name, load_cases, target in _RATINGS if wanted("rating") else ():
-        rating = 1000 * measure((sys.executable, "-c", _RATING, str(load_cases)), prints_time=True)[0]
-        verdict, share = "  MISSED" if rating > target else "", rating / 1000 / measure(CADQUERY, False)[0]
-        print(f"  rating {name}: {rating:.0f} ms, target {target}{verdict}; ratio {share:.4f}")
-        slow |= rating > target
-    if wanted("half-typed"):
-        share = measure((sys.executable, "-c", _HALF_TYPED), prints_time=True)[0] / measure(CADQUERY, False)[0]
-        print(f"  refusal of a half-typed number: ratio {share:.3f}, target 0.1{'  MISSED' if share > 0.1 else ''}")
-        slow |= share > 0.1
-    if wanted("sizing"):
-        sizing = statistics.median(
-            measure((sys.executable, "-c", _SIZING, REQUESTS), True)[0] for _ in range(arguments.repeats)
-        )
-        slow, share = slow or sizing > 1, sizing / measure(CADQUERY, False)[0]
-        print(
-            f"  sizing of the slowest request: {sizing:.2f} s, target 1{'  MISSED' * (sizing > 1)}; ratio {share:.2f}"
-        )
-    if wanted("page") and find_spec("playwright"):
-        from redraw import redraw_milliseconds
-
-        if milliseconds := redraw_milliseconds():
-            late = milliseconds > 100
-            print(f"  page, from a keystroke to the picture: {milliseconds:.0f} ms, target 100{'  MISSED' * late}")
-            slow |= late
-    return slow or any(row[-1] for row in rows[1:])
+        write_tables(rows[1:], figures)
+    return any(figure.is_missed for figure in figures) or any(row[-1] for row in rows[1:])
 
 
 if __name__ == "__main__":

@@ -1,11 +1,16 @@
 """Measures how far sizing lands from a thorough search, which tries every size near the best and every option.
 
-Usage: python benchmarks/search.py
+Usage: python benchmarks/search.py [--write]
 """
 
 import statistics
 import sys
 from concurrent.futures import ProcessPoolExecutor
+from pathlib import Path
+
+sys.path.insert(0, str(Path(__file__).parents[1] / "docs"))
+
+import spans
 
 from gearcad.cli.text import aligned
 from gearcad.design import from_keys
@@ -50,6 +55,12 @@ def main() -> int:
         rows.append((request, f"{found - 1:.1%}", "MISSED" if found > AIM else ""))
     print(aligned(rows))
     print(f"  The mean is {statistics.mean(distances) - 1:.1%}, and the aim for each is {AIM - 1:.0%}.")
+    if "--write" in sys.argv:
+        mean, worst = (f"{100 * (it - 1):.1f} %" for it in (statistics.mean(distances), max(distances)))
+        text = (
+            f"On its {len(REQUESTS)} requests the joint is {mean} heavier or weaker on average, and {worst} at worst."
+        )
+        spans.write("docs/joint.md", "search", text)
     return 1 if max(distances) > AIM else 0
 
 

@@ -2,6 +2,7 @@
 
 import sys
 from collections.abc import Callable
+from functools import cache
 from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).parents[1] / "benchmarks"))
@@ -28,8 +29,17 @@ def readme_joint() -> str:
     return f"{_size(design)}, weighs {kilograms:.2f} kg, and is rated for {rated:g} N·m with a peak of {peak:g} N·m"
 
 
+@cache
+def _elbow() -> gearcad.Design:
+    return from_keys({"process": "fdm", **joints.REQUESTS["elbow"]})
+
+
+def elbows_moment() -> str:
+    return f"{safe_figure(_elbow().dimensions['allowable_moment']):g} N·m"
+
+
 def readme_print() -> str:
-    design = from_keys({"process": "fdm", **joints.REQUESTS["elbow"]})
+    design = _elbow()
     return f"{_size(design)}, and weighs {design.dimensions['gearbox_mass']:.0f} g"
 
 
@@ -56,6 +66,7 @@ SPANS: dict[tuple[str, str], Callable[[], str]] = {
     ("README.md", "joint"): readme_joint,
     ("README.md", "print"): readme_print,
     ("docs/compact.md", "joints"): printed_joints,
+    ("docs/loads.md", "elbow"): elbows_moment,
     ("docs/metal.md", "joints"): metal_joints,
     ("docs/metal.md", "warmth"): warm_joint,
     ("docs/checked.md", "printed"): lambda: f"\n\n{published.markdown(published.printed_rows())}\n\n",
