@@ -114,7 +114,8 @@ def plan(
         pictures = Once(lambda: documents.page_pictures(report()))
         jobs.append(Job("report.html", lambda path: documents.write_html(path, report(), pictures()), ahead=pictures))
     if not jobs and set(formats) <= set(SIMULATORS):
-        raise UsageError(f"Only a reducer in its gearbox has a {formats[0]} file, since that needs a fixed link.")
+        problem = f"Only a reducer in its gearbox has a {formats[0]} file, since that needs a fixed link."
+        raise UsageError(f"{problem} Add gearbox = true." if "gearbox" in drive.sheet.keys else problem)
     if not jobs:
         raise UsageError(f"There is no {' or '.join(formats)} file of {' or '.join(parts)}. Ask for step instead.")
     return jobs

@@ -5,6 +5,7 @@ from pytest import approx
 import gearcad
 from gearcad.design import from_keys
 from gearcad.model.enlarging import is_overloaded
+from gearcad.model.rating import safe_figure
 
 LIMITS = {"max_diameter": "gearbox_diameter", "max_length": "gearbox_length"}
 _LOADS = ("torque", "peak_torque", "power")
@@ -44,8 +45,16 @@ def is_no_heavier_for_less_load(design, keys):
         assert lighter <= _SLACK * mass, f"with 70 % of its load it weighs {lighter:g} g, and not {mass:g}"
 
 
+def carries_what_it_is_rated_for(design, keys):
+    """Of the strongest within limits: a request for a little less than its torque is met."""
+    has_load = any(name in keys for name in (*_LOADS, "duty_torques", "lost_motion"))
+    if "max_diameter" in keys and not has_load and design.dimensions["rated_torque"]:
+        asked = keys | {"torque": safe_figure(design.dimensions["rated_torque"] / _SLACK)}
+        meets_its_request(from_keys(asked, with_advice=False), asked)
+
+
 def check_sized_joint(design, keys, folder, seed):
-    """Each of the last three sizes it again, so the seed picks one."""
+    """Most of these size it again, so the seed picks among them."""
     meets_its_request(design, keys)
     if seed % 3 == 0:
         opens_from_its_report(design, folder)
@@ -53,3 +62,4 @@ def check_sized_joint(design, keys, folder, seed):
         is_found_within_its_own_size(design, keys)
     else:
         is_no_heavier_for_less_load(design, keys)
+        carries_what_it_is_rated_for(design, keys)

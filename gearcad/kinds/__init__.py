@@ -121,7 +121,7 @@ def _finished(kind: str, attempt: Attempt, keys: Mapping[str, Any]) -> Drive:
         drawn = with_shaft_by_load(with_bearings(keys), lambda more: with_bearings(asked | more))
     except NoSize as refusal:
         sheet = Worksheet(kind, kind_class.keys, asked)
-        steel = with_steel_shaft_instead(refusal, sheet, lambda more: _attempt(kind, asked | more, Effort.FIRST_SEARCH))
+        steel = with_steel_shaft_instead(refusal, sheet, lambda more: _attempt(kind, asked | more, Effort.CAUSE))
         if not steel:
             raise
         drawn = steel

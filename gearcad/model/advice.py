@@ -11,7 +11,7 @@ from .enlarging import Trial, enlarged, is_overloaded, what_it_carries
 from .keys import UNITS, Key, Role, toml_value
 from .quantities import Unreadable
 from .roundvalues import round_value_past, round_values
-from .words import plain_name
+from .words import listed, plain_name
 from .worksheet import Disagreement, Fix, Misfit, Needless, NoSize, OutOfReach, Refusal, tidied
 
 # Works a design out from its keys. Raises Refusal.
@@ -103,7 +103,7 @@ class Adviser:
         refusal, message = self._refusal, str(self._refusal)
         if fix := self._way_out():
             if lost := [name for name in self._given_up(fix) if name in self._given]:
-                message += f" No size was found that keeps {' and '.join(lost)}."
+                message += f" No size was found that keeps {listed(lost)}."
             fix, offer = self._offer(fix, finish)
             message += f" {offer}"
         return as_error(refusal, message, fix)

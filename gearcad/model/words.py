@@ -1,6 +1,7 @@
 """The words that people write for a choice or a flag, and the text that is safe to put into a file."""
 
 import re
+from collections.abc import Iterable
 
 FLAGS = {"true": True, "yes": True, "on": True, "1": True, "false": False, "no": False, "off": False, "0": False}
 FLAGS |= {"wahr": True, "falsch": False, "vrai": True, "faux": False}  # as Excel saves them elsewhere
@@ -80,3 +81,9 @@ def choice_named(word: object, choices: tuple[str, ...]) -> str | None:
 def printable(text: str) -> str:
     """With a space in the place of characters that would act on a file or a terminal."""
     return _UNPRINTABLE.sub(" ", text)
+
+
+def listed(names: Iterable[str]) -> str:
+    """Each name once, with "and" before the last."""
+    *others, last = dict.fromkeys(names)
+    return f"{', '.join(others)} and {last}" if others else last

@@ -62,6 +62,11 @@ class NoSize(Refusal):
 class OutOfReach(NoSize):
     """Its fixes, if it has any, are limits and loads at which sizing has found a design."""
 
+    def __init__(self, problem: str, keys: Iterable[str], fixes: Iterable[Fix] = (), carried: float = 0.0) -> None:
+        """`carried` is the share of the load that the strongest design within the limits bears, where one fits."""
+        super().__init__(problem, keys, fixes)
+        self.carried = carried
+
 
 class Needless(Refusal):
     """Keys that would have no effect. Taking them out changes no part."""

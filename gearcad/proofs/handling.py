@@ -1,7 +1,8 @@
 """What a builder's hands do between the steps: set a group aside, turn it over, and keep loose parts from dropping."""
 
 from ..elements.stack import DOWN, UP
-from .naming import Names, listed
+from ..model.words import listed
+from .naming import Names
 from .order import Action, Disassembly, Group, Move
 from .sequence import Step
 

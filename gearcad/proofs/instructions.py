@@ -8,12 +8,13 @@ from ..elements.stack import UP
 from ..model.materials import material_of
 from ..model.parts import PartRole, Trait
 from ..model.proof import AssemblyStep, Placing
+from ..model.words import listed
 from ..model.worksheet import Worksheet
 from ..standards.bearings import NEEDLE
 from ..standards.screws import screws
 from .handling import Bench
 from .meshing import is_coupling, meeting_advice, meshing_advice
-from .naming import SIDES, Names, listed
+from .naming import SIDES, Names
 from .order import Action, Disassembly, Group, Move
 from .sequence import Step, in_sequence
 from .survey import Survey

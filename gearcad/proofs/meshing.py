@@ -1,8 +1,8 @@
 """Advice for the step at which two parts first come together: teeth that mesh, and pins or shafts that must enter."""
 
 from ..model.parts import Trait
+from ..model.words import listed
 from .matings import Mating
-from .naming import listed
 from .order import Move
 from .partners import Partners
 from .survey import Survey

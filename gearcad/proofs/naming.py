@@ -1,19 +1,13 @@
 """What the steps of assembly call a piece, and a group of pieces."""
 
-from collections.abc import Iterable
 
 from ..elements.stack import DOWN, UP
 from ..model.parts import Trait
+from ..model.words import listed
 from .order import Disassembly, Group
 from .survey import Survey
 
 SIDES = {UP: " from the output side", DOWN: " from the input side", 0: ""}
-
-
-def listed(names: Iterable[str]) -> str:
-    """Each name once, with "and" before the last."""
-    *others, last = dict.fromkeys(names)
-    return f"{', '.join(others)} and {last}" if others else last
 
 
 class Names:

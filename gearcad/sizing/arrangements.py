@@ -17,6 +17,7 @@ from .lightest import lightest
 from .refusals import least_excess
 from .search import Found
 from .sizing import Sizing, collector_paused, drive_of, refuse_far_too_small, sizing_of
+from .strongest import strongest
 
 # A compact joint gives way to a plainer one, or to a standard one, where it is this many times as heavy as the first
 # that their searches find. Its hub and its bolts have a least size, which a small load does not need.
@@ -44,6 +45,15 @@ def _lightest(sizing: Sizing) -> Found | Rejection:
 def _meets(sizing: Sizing) -> bool:
     """A search that stops at its first design may give up too soon."""
     return isinstance(_any_one(sizing), Found) or isinstance(_lightest(sizing), Found)
+
+
+def _just_meets(sizing: Sizing) -> bool:
+    """Whether the strongest joint within its diameter carries a load for which the search for the lightest failed."""
+    requirement = sizing.requirement
+    if math.isinf(requirement.limits.widest):
+        return False
+    found = strongest(sizing.search, requirement.needed, requirement.limits)
+    return isinstance(found, Found) and found.screen.load.torque >= (requirement.torque or 0.0)
 
 
 def is_met(sheet: Worksheet, family_of: Callable[[Worksheet], Family]) -> bool:
@@ -141,8 +151,11 @@ def _first_drive(sizings: Sequence[Sizing], compare: bool) -> Drive:
     first, *others = fitting or sizings[:1]
     wants_nearest = sizings[1:] and first.sheet.effort is not Effort.FIRST_SEARCH
     if wants_nearest and _has_metal_limits(first) and not any(map(_meets, sizings)):
-        first, others = _nearest_to_limits(sizings), []
-    elif sizings[1:] and not fitting:
+        if just := next(filter(_just_meets, fitting), None):
+            return drive_of(just, compare)
+        nearest = _nearest_to_limits(sizings)
+        return drive_of(nearest, compare, [it for it in fitting if it is not nearest])
+    if sizings[1:] and not fitting:
         first = min(sizings, key=_narrowest)
     try:
         drive = drive_of(first, compare)

@@ -82,9 +82,9 @@ def lightest(
     """`factors` are those that a search under a similar load ended with. `any_one` stops at the first design."""
     screen = Screen(load, factors or search.family.factors)
     question = load, limits, frozenset(screen.factors.items()), any_one
-    if question not in search.lightest_found:
-        search.lightest_found[question] = _lightest(search, screen, limits, any_one)
-    return search.lightest_found[question]
+    if question not in search.answers:
+        search.answers[question] = _lightest(search, screen, limits, any_one)
+    return search.answers[question]
 
 
 def _lightest(search: Search, screen: Screen, limits: Limits, any_one: bool) -> Found | Rejection:

@@ -1,7 +1,7 @@
 """What a request that no joint meets is told: how near it comes, and which keys would do."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import NamedTuple, NoReturn, TypeGuard
 
 from ..casing.joint.joint import Joint
@@ -11,6 +11,7 @@ from ..model.rating import Rating, safe_figure, shown_limit
 from ..model.worksheet import Effort, Fix, NoSize, OutOfReach, Refusal, Worksheet
 from ..rating.assessment import air_cautions
 from ..rating.rate import rate
+from ..rating.reducer import Casing, Reducer
 from .aims import has_any, largest_sensible, sensible_limits
 from .casings import Limits, Proposal
 from .family import Family, Rejection, Step
@@ -38,22 +39,23 @@ class Unmet(NamedTuple):
     requirement: Requirement
     family_of: Callable[[Worksheet], Family]
     carries_at_any_size: Callable[[Fix], bool]  # with these changes to its keys
+    rivals: Sequence[Search] = ()  # in its other arrangements, which have found none either
 
 
 def _stated(sheet: Worksheet, names: list[str]) -> str:
     return " and ".join(map(sheet.stated, names))
 
 
-def _size(sheet: Worksheet, joint: Joint) -> str:
+def _size(sheet: Worksheet, joint: Casing) -> str:
     return f"{sheet.size(joint.diameter)} across and {sheet.size(joint.length)} long"
 
 
-def _refuse(sheet: Worksheet, problem: str, keys: list[str], *fixes: Fix) -> NoReturn:
+def _refuse(sheet: Worksheet, problem: str, keys: list[str], *fixes: Fix, carried: float = 0.0) -> NoReturn:
     """The search has tried other sizes already, so advice need not."""
     changes = [(name, value) for fix in fixes for name, value in fix.items()]
-    only_eases = all(value and (sheet.keys[name].role is Role.REQUIREMENT) for name, value in changes)
-    refusal = OutOfReach if only_eases else NoSize
-    raise refusal(problem, keys, map(sheet.in_own_units, fixes))
+    if all(value and (sheet.keys[name].role is Role.REQUIREMENT) for name, value in changes):
+        raise OutOfReach(problem, keys, map(sheet.in_own_units, fixes), carried)
+    raise NoSize(problem, keys, map(sheet.in_own_units, fixes))
 
 
 def _wider(sheet: Worksheet, joint: Joint) -> list[Fix]:
@@ -208,7 +210,7 @@ def _refuse_limits(unmet: Unmet, miss: Rejection, limits: list[str]) -> None:
     for tried in (search, cooled) if may_run_hot else (search,):
         if requirement.torque and (nearest := _nearest(tried, requirement)):
             heat = ", but for its heat," if tried is cooled else ""
-            problem += f" One that carries the torque{heat} is {_size(sheet, nearest.joint)}."
+            problem += f" One that carries your load{heat} is about {_size(sheet, nearest.joint)}."
             _refuse(sheet, problem, limits, *_wider(sheet, nearest.joint))
     if smallest := _nearest(cooled, requirement._replace(torque=None)):
         problem += f" The smallest is {_size(sheet, smallest.joint)}."
@@ -219,7 +221,7 @@ def _refuse_limits(unmet: Unmet, miss: Rejection, limits: list[str]) -> None:
 
 def refuse_room(unmet: Unmet, miss: Rejection) -> NoReturn:
     """No joint was found at all."""
-    sheet, search, requirement, family_of, _ = unmet
+    sheet, search, requirement, family_of = unmet.sheet, unmet.search, unmet.requirement, unmet.family_of
     size_keys = search.family.size_keys
     if limits := [name for name in LIMIT_KEYS if name in sheet]:
         _refuse_limits(unmet, miss, limits)
@@ -241,24 +243,30 @@ def refuse_room(unmet: Unmet, miss: Rejection) -> NoReturn:
     _refuse(sheet, problem, named, *({name: None} for name in named), dict.fromkeys(sizes))
 
 
-def refuse_torque(unmet: Unmet, best: Proposal) -> NoReturn:
-    """Joints fit, but none carries the load."""
+def refuse_torque(unmet: Unmet, best: Reducer) -> NoReturn:
+    """Joints fit, but not even the best carries the load."""
     sheet, search, requirement = unmet.sheet, unmet.search, unmet.requirement
     limits, loads = [name for name in LIMIT_KEYS if name in sheet], sheet.stated_loads
     facts = [name for name in (*_FEATURES, "motor", "process", "material", "ambient_temperature") if name in sheet]
     problem = f"No joint carries {_loads(sheet)}"
     if limits or facts:
         problem += f" within {_stated(sheet, limits)}" if limits else f" with {_stated(sheet, facts)}"
-    rating = rate(search.reducer(best))
-    which = "The strongest" if math.isfinite(requirement.limits.widest) else "The strongest of a sensible size"
+    rating = rate(best)
+    which = (
+        "The strongest that was found"
+        if math.isfinite(requirement.limits.widest)
+        else "The strongest of a sensible size"
+    )
     problem += f". {which} carries {_carries(rating)}."
+    carried = 1 / rating.utilisation
     if sheet.effort is Effort.CAUSE:
-        _refuse(sheet, problem, [*loads, *limits])
+        _refuse(sheet, problem, [*loads, *limits], carried=carried)
     fixes = _lower_loads(sheet, rating, search.family.duty.speed)
     if not limits:
-        problem += f" It is {_size(sheet, best.joint)}.{_what_would_do(unmet)}"
+        assert best.casing
+        problem += f" It is {_size(sheet, best.casing)}.{_what_would_do(unmet)}"
     elif nearest := _nearest(_unbound(unmet), requirement):
-        problem += f" One that carries it is {_size(sheet, nearest.joint)}."
+        problem += f" One that carries your load is about {_size(sheet, nearest.joint)}."
         fixes[:0] = _wider(sheet, nearest.joint)
     else:
         problem += f" No larger one carries it either.{_what_would_do(unmet)}"
@@ -266,4 +274,4 @@ def refuse_torque(unmet: Unmet, best: Proposal) -> NoReturn:
         problem += (
             f" Its peak is {shown_limit(rating.peak)}: for a brief load, give peak_torque in the place of torque."
         )
-    _refuse(sheet, problem, [*loads, *limits], *fixes)
+    _refuse(sheet, problem, [*loads, *limits], *fixes, carried=carried)

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from ..casing.compact.keys import CASING
 from ..model.drive import Drive
 from ..model.worksheet import Effort, Fix, NoSize, Refusal, Table, Worksheet
+from ..rating.reducer import Reducer
 from .aims import (
     Choice,
     for_limits,
@@ -28,6 +29,7 @@ from .proportion import compare_with_brief_load, warn_of_proportion
 from .refusals import Unmet, refuse_air, refuse_briefly, refuse_room, refuse_torque
 from .requirement import LIMIT_KEYS, ROOM_KEYS, Requirement, requirement_of
 from .search import Found, Search
+from .strongest import strongest
 
 # The benchmark sets it, to measure how far the usual search lands from one that tries every size and option.
 THOROUGH = ContextVar("thorough", default=False)
@@ -140,27 +142,37 @@ def _sensible_strongest(search: Search, requirement: Requirement) -> Choice | Re
     return for_limits(search, requirement._replace(limits=sensible_limits(search, requirement)))
 
 
-def _lightest_from(strongest: Found, search: Search, requirement: Requirement, torque: float) -> Choice | None:
+def _lightest_from(best: Found, search: Search, requirement: Requirement, torque: float) -> Choice | None:
     """Where that design carries the load after all. The search goes on from it, with the quick loads as now known."""
-    proposal, load = strongest.proposals[0], requirement.needed.load(torque)
+    proposal, load = best.proposals[0], requirement.needed.load(torque)
     if not search.carries(proposal, load):
         return None
-    screen = strongest.screen._replace(load=load)
-    found = lightest_near(search, strongest.size, screen, requirement.limits, search.rounds)
+    screen = best.screen._replace(load=load)
+    found = lightest_near(search, best.size, screen, requirement.limits, search.rounds)
     if isinstance(found, Rejection):
-        found = strongest._replace(proposals=[proposal], screen=screen)
+        found = best._replace(proposals=[proposal], screen=screen)
     return lightest_choice(search, requirement, with_spare_moment(search, requirement, found))
 
 
-def _after_near_miss(strongest: Found, search: Search, requirement: Requirement, torque: float) -> Choice | None:
+def _after_near_miss(best: Found, search: Search, requirement: Requirement, torque: float) -> Choice | None:
     """As `_without_limits` does, for a load so near the greatest that only the search for the strongest meets it."""
     limits, free = requirement.limits, requirement._replace(limits=Limits())
-    if limits == Limits() or math.isfinite(limits.outside) or strongest.screen.load.torque < _NEAR_MISS * torque:
+    if limits == Limits() or math.isfinite(limits.outside) or best.screen.load.torque < _NEAR_MISS * torque:
         return None
-    if has_any(search, free, torque) or isinstance(best := _sensible_strongest(search, free), Rejection):
+    if has_any(search, free, torque) or isinstance(of_any_size := _sensible_strongest(search, free), Rejection):
         return None
-    choice = _lightest_from(best.found, search, free, torque)
+    choice = _lightest_from(of_any_size.found, search, free, torque)
     return _if_within(limits, choice) if choice else None
+
+
+def _strongest_reducer(unmet: Unmet, own: Found) -> Reducer:
+    """Of this design and the strongest in each other arrangement."""
+    search, best, requirement = unmet.search, own, unmet.requirement
+    for rival in unmet.rivals:
+        other = strongest(rival, requirement.needed, sensible_limits(rival, requirement))
+        if isinstance(other, Found) and other.screen.load.torque > best.screen.load.torque:
+            search, best = rival, other
+    return search.reducer(best.proposals[0])
 
 
 def _from_strongest(unmet: Unmet, size_is_given: bool) -> Choice:
@@ -177,7 +189,7 @@ def _from_strongest(unmet: Unmet, size_is_given: bool) -> Choice:
     for way in (_lightest_from, _after_near_miss):
         if choice := way(best.found, search, requirement, torque):
             return choice
-    refuse_torque(unmet, best.found.proposals[0])
+    refuse_torque(unmet, _strongest_reducer(unmet, best.found))
 
 
 class Sizing(NamedTuple):
@@ -225,7 +237,8 @@ def sized(sheet: Worksheet, family_of: Callable[[Worksheet], Family], compare: b
     return drive_of(sizing, compare)
 
 
-def drive_of(sizing: Sizing, compare: bool) -> Drive:
+def drive_of(sizing: Sizing, compare: bool, rivals: Sequence[Sizing] = ()) -> Drive:
+    """Raises Refusal. `rivals` are the same request in other arrangements, where no joint meets it."""
     asked, sheet, family_of, search, requirement = sizing
 
     def resized(changes: Fix) -> Drive | None:
@@ -252,7 +265,7 @@ def drive_of(sizing: Sizing, compare: bool) -> Drive:
         search, choice = _for_load(search, requirement, may_run_hot=not gives_up_early)
         if not choice and gives_up_early:
             refuse_briefly(sheet, search, requirement)
-        unmet = Unmet(sheet, search, requirement, family_of, carries_at_any_size)
+        unmet = Unmet(sheet, search, requirement, family_of, carries_at_any_size, [it.search for it in rivals])
         choice = choice or _from_strongest(unmet, size_is_given)
     drive = _lightest_drive(sheet, search, choice.found)
     bounds = [sheet.stated(name) for name in (*search.family.size_keys[:1], *LIMIT_KEYS) if name in sheet]

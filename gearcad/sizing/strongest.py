@@ -1,6 +1,7 @@
 """The search for the joint that carries the most within its limits."""
 
 import math
+from collections.abc import Iterable
 from typing import NamedTuple
 
 import numpy as np
@@ -8,7 +9,7 @@ import numpy as np
 from ..rating.loads import LoadCases
 from .casings import Limits, Proposal
 from .family import Rejection, Screen
-from .search import NO_LOAD, REPEATS, Factors, Found, Loading, Round, Search, why_none
+from .search import NO_LOAD, REPEATS, UNLIKE_REACH, Factors, Found, Loading, Round, Search, why_none
 
 _STRONGER = Round(stride=0.0, reach=0.02, candidates=4, checks=3, hope=1.1, tolerance=1.02)
 _LEAP = 5.0  # between torques that are tried, while none has been too much
@@ -52,6 +53,12 @@ def _real_torque(search: Search, proposal: Proposal, guess: float, loading: Load
     return loading.carried(search.reducer(proposal).under(LoadCases(torques, moments)).limits)
 
 
+def _least_loaded(search: Search, proposals: Iterable[Proposal], screen: Screen) -> list[Proposal]:
+    """By quick loads. One design's failure says little of these."""
+    ranked = sorted(proposals, key=lambda it: screen.greatest(search.quick_utilisation(it, screen.load)))
+    return ranked[: search.family.breadth * _STRONGER.candidates]
+
+
 def _strengthened(search: Search, best: Found, loading: Loading, limits: Limits) -> Found:
     """Quick loads that are right for one design may be too high for an unlike one of about the same size."""
     while torque := _STRONGER.tolerance * best.screen.load.torque:
@@ -59,10 +66,9 @@ def _strengthened(search: Search, best: Found, loading: Loading, limits: Limits)
         hopeful = screen.eased(search.family.uncertain, _STRONGER.hope)
         sizes = [best.size] if search.family.has_like_neighbours else search.sizes_within(limits)
         proposed = search.proposals_near(sizes, best.size, _STRONGER, hopeful, limits)
-        at_first = sorted(proposed, key=lambda it: it.cost)[: _STRONGER.candidates]
+        likeliest = _least_loaded(search, proposed, screen)
         stronger, screen = search.first_to_pass(proposed, math.inf, _STRONGER, screen, limits)
-        if not stronger and not search.family.has_like_neighbours:  # one's failure says little of the next
-            stronger = next((it for it in at_first if not search.overloaded(it, screen.load)), None)
+        stronger = stronger or next((it for it in likeliest if not search.overloaded(it, screen.load)), None)
         if not stronger:
             break
         if not search.family.has_like_neighbours:
@@ -75,6 +81,12 @@ def _strengthened(search: Search, best: Found, loading: Loading, limits: Limits)
 
 def strongest(search: Search, loading: Loading, limits: Limits) -> Found | Rejection:
     """The screen's load is the greatest that the design carries."""
+    if (loading, limits) not in search.answers:
+        search.answers[loading, limits] = _strongest(search, loading, limits)
+    return search.answers[loading, limits]
+
+
+def _strongest(search: Search, loading: Loading, limits: Limits) -> Found | Rejection:
     sizes, factors = search.sizes_within(limits)[::-1], search.family.factors
     centre = search.first_size(sizes, Screen(loading.load(NO_LOAD), factors), limits)
     if isinstance(centre, dict):
@@ -82,9 +94,10 @@ def strongest(search: Search, loading: Loading, limits: Limits) -> Found | Rejec
     best, carried = None, 0.0
     for turn in range(len(search.rounds) + REPEATS):
         plan, highest = search.rounds[min(turn, len(search.rounds) - 1)], None
+        reach = plan.reach if search.family.has_like_neighbours else UNLIKE_REACH * plan.reach
         for side in search.both_sides(sizes, centre, plan):
             for size in side:
-                if abs(size - centre) > 1 and search.apart(size, centre) > plan.reach:
+                if abs(size - centre) > 1 and search.apart(size, centre) > reach:
                     break
                 if higher := peak(search, size, carried, plan.tolerance, loading, factors, limits):
                     highest, carried, centre = higher, higher.torque, size

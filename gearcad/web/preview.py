@@ -89,7 +89,7 @@ def preview(design: Design) -> Preview:
     others = [Table(**table) for table in report["tables"]]
     files = [] if drive.lacks else [job.file for job in plan(drive, design.name, lambda: report, SINGLE_FORMATS, None)]
     if files and drive.rating.dynamics:
-        files.append(FOR_SIMULATORS)
+        files.insert(0, FOR_SIMULATORS)
     tables = tables_html([limits_table(report)]), tables_html([dimensions_table(report), loads_table(report), *others])
     values = design.keys | {name: it for name, it in report["dimensions"].items() if name == "ratio"}
     sheet = DataSheet(report)

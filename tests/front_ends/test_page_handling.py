@@ -225,6 +225,15 @@ def test_on_a_phone_a_finger_on_the_picture_scrolls_and_the_rating_stays_in_sigh
     assert page.locator(".figures td[title], .sizes title").count() == 0
 
 
+def test_the_data_sheet_is_not_mixed_with_the_picture_on_a_phone_that_lies(visit):
+    page = visit("design/cycloidal?ratio=30&torque=20&motor=nema23")
+    page.set_viewport_size(LYING_PHONE)
+    expect(page.locator(".rated")).to_contain_text("N·m")
+    page.locator(".figures").evaluate("it => scrollBy(0, it.getBoundingClientRect().top - 100)")
+    on_top = "[400, 600, 800].map(x => Boolean(document.elementFromPoint(x, 250).closest('.figures')))"
+    assert page.evaluate(on_top) == [True] * 3
+
+
 def test_no_controls_overlap_on_a_phone_that_lies(visit):
     page = visit(DRIVE + "&torque=200")
     page.set_viewport_size(LYING_PHONE)
@@ -241,11 +250,8 @@ def test_no_controls_overlap_on_a_phone_that_lies(visit):
 def test_a_simulators_models_come_with_their_meshes(visit, tmp_path):
     page = visit("design/cycloidal?ratio=20&torque=12&motor=nema23")
     page.locator(".one-file").click()
-    menu = page.get_by_role("listbox")
-    expect(menu.get_by_role("option").first).to_be_visible()
-    page.keyboard.press("End")
     with page.expect_download() as waiting:
-        menu.get_by_role("option", name="simulator.zip").click()
+        page.get_by_role("option", name="simulator.zip").click()
     with zipfile.ZipFile(waiting.value.path()) as archive:
         archive.extractall(tmp_path)
     assert mujoco.MjModel.from_xml_path(str(tmp_path / "model.xml")).nmesh == 2

@@ -193,7 +193,7 @@ def test_a_gearbox_that_grows_for_its_motors_shaft_names_a_much_lighter_one(keys
 @pytest.mark.slow
 def test_a_refusal_says_how_near_it_comes():
     error = refusal("cycloidal", ratio=30, torque=60, max_diameter=70)
-    assert "The strongest carries only" in str(error) and "One that carries it is" in str(error)
+    assert "The strongest that was found carries only" in str(error) and "One that carries your load is" in str(error)
     assert list(error.fix) == ["max_diameter"]
 
 

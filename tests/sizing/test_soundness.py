@@ -10,6 +10,7 @@ from pytest import approx
 
 import gearcad
 from gearcad.design import from_keys
+from gearcad.model.rating import safe_figure
 from gearcad.web.sizes import other_sizes
 
 pytestmark = pytest.mark.slow
@@ -209,7 +210,7 @@ def test_advice_gives_the_joint_that_a_search_of_its_own_does():
     with pytest.raises(gearcad.DesignError) as refused:
         design(request, max_diameter=70)
     offered = design(request, **refused.value.fix).dimensions
-    assert offered["rated_torque"] >= 50 and f"is {offered['gearbox_diameter']:g} mm across" in str(refused.value)
+    assert offered["rated_torque"] >= 50 and f"about {offered['gearbox_diameter']:g} mm across" in str(refused.value)
 
 
 def test_a_print_that_needs_a_steel_shaft_is_found_within_its_own_size():
@@ -229,3 +230,19 @@ def test_a_print_that_needs_a_steel_shaft_is_found_within_its_own_size():
 )
 def test_a_coarse_joint_passes_its_proofs(request_):
     assert all(finding["passed"] for finding in design(request_).check()["proof"].values())
+
+
+@pytest.mark.parametrize(
+    "request_",
+    [
+        "planetary ratio=50 motor=nema23 max_diameter=85",  # only one size of one arrangement is so strong
+        "planetary ratio=75 process=edm max_diameter=109",
+        "cycloidal ratio=30 process=edm max_diameter=116",  # a standard joint comes nearer to a greater load
+    ],
+)
+def test_the_strongest_joints_torque_can_be_asked_for_and_a_refusal_names_it(request_):
+    rated = design(request_).dimensions["rated_torque"]
+    assert design(request_, torque=safe_figure(0.95 * rated)).dimensions["rated_torque"] >= 0.94 * rated
+    with pytest.raises(gearcad.DesignError) as refused:
+        design(request_, torque=round(2 * rated))
+    assert float(re.search(r"carries only ([\d.]+)", str(refused.value))[1]) == approx(rated, rel=0.08)

@@ -13,9 +13,9 @@ from ...elements.turning import OVERRUN, Step
 from ...geometry.bodies import Body, Difference, cylinder
 from ...model.fits import FitRole
 from ...model.parts import Callout, Part
+from ...model.words import listed
 from ...model.worksheet import Table, Worksheet
 from ...proofs.gearbox import AssemblyPlan
-from ...proofs.naming import listed
 from ...rating.bearings import LoadedBearing
 from ...rating.checks import Check
 from ...rating.duty import Duty

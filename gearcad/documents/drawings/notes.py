@@ -16,6 +16,7 @@ from ...model.materials import material_of
 from ...model.parts import Part, Trait
 from ...model.prints import SOLID, infill_of, is_filament_print, material_as_made, per_cent
 from ...model.processes import LASER
+from ...model.words import listed
 from ...standards.fits import tolerance_class
 from ...standards.materials import CASE_HARDENED, INDUCTION_HARDENED
 from ..bom import items_of
@@ -210,14 +211,23 @@ def closing_notes(paper: Paper, drive: Drive, part: Part) -> list[str]:
     return [f"{plain} {numbers}", f"Deburr all. Break other edges by {broken}{sharp}. {corners}"]
 
 
+def _copy_notes(drive: Drive, part: Part) -> list[str]:
+    """The parts list has one line for parts that are the same, and each has its own drawing."""
+    if part.same_as:
+        turned = "turned over" if part.is_turned_over else "turned"
+        return [f"It is the same as {part.same_as}, {turned}. The parts list counts it there."]
+    if not (copies := [other.name for other in drive.parts.values() if other.same_as == part.name]):
+        return []
+    total = sum(drive.to_make[name] for name in (part.name, *copies))
+    return [f"It also serves as {listed(copies)}, so make {total} in all."]
+
+
 def part_notes(paper: Paper, drive: Drive, survey: Survey, controls: Controls, callouts: Callouts) -> list[str]:
     part, shop = survey.part, survey.shop
-    turned = "turned over" if part.is_turned_over else "turned"
-    same = [f"It is the same as {part.same_as}, {turned}. The parts list counts it there."] * bool(part.same_as)
     points = ["A hole's depth is that of its full diameter. Its drill's point may go deeper."]
     reamed = ["Cut holes that have a tolerance under size, and ream or bore them."]
     return [
-        *same,
+        *_copy_notes(drive, part),
         *printing_notes(drive, part),
         *making_notes(paper, drive, part),
         *_sphere_notes(paper, survey),
