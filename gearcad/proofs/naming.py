@@ -1,6 +1,5 @@
 """What the steps of assembly call a piece, and a group of pieces."""
 
-
 from ..elements.stack import DOWN, UP
 from ..model.parts import Trait
 from ..model.words import listed

@@ -35,7 +35,7 @@ from .strongest import strongest
 THOROUGH = ContextVar("thorough", default=False)
 
 _FAR_SHORTER = 0.5  # than the narrowest joint without a load: no wider one is so short
-_FAR_LARGER = 1.5  # than its limits: where the first joint that is found is so large, the lightest is over them too
+_FAR_WIDER = 1.5  # than the limit: where the first joint that is found is so wide, the lightest is over it too
 _NEAR_MISS = 0.8  # of the torque
 _AS_LIGHT, _FINALISTS = 1.015, 3  # designs whose profiles weigh so nearly the same are made, and weighed whole
 
@@ -115,7 +115,7 @@ def _without_limits(search: Search, requirement: Requirement, aim: Aim, torque: 
     if limits == Limits() or math.isfinite(limits.outside) or _is_far_too_small(search, requirement):
         return None
     first = lightest(search, requirement.needed.load(torque), Limits(), any_one=True)
-    if isinstance(first, Found) and limits.excess(first.proposals[0].joint) > _FAR_LARGER:
+    if isinstance(first, Found) and first.proposals[0].joint.diameter > _FAR_WIDER * limits.diameter:
         return None
     choice = aim(search, requirement._replace(limits=Limits()), torque)
     return _if_within(limits, choice) if isinstance(choice, Choice) else None

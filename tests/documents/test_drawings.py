@@ -62,6 +62,13 @@ def test_the_views_fill_the_sheet_and_no_text_crosses_anything(template, keys):
             assert sorted(it.item for it in rows_on(paper, Balloon)) == shown
 
 
+@pytest.mark.slow
+def test_the_drawing_of_a_part_that_has_a_copy_counts_as_the_parts_list_does():
+    design = gearcad.Cycloidal(ratio=20, torque=40, motor="nema23")
+    (listed,) = (item for item in items_of(design._drive) if item.name == "disc")
+    assert listed.quantity == 2 and "so make 2 in all" in " ".join(texts_of(design, "disc"))
+
+
 def test_text_on_a_line_is_noticed():
     paper = sheet_of(example("sprocket"), "sprocket")
     paper.texts.append(Text("astray", paper.dimensions[0].ends[0], 0.5))

@@ -196,6 +196,7 @@ def test_a_load_that_no_size_carries_is_told_what_would_and_is_not_cut_to_nothin
     [
         "cycloidal ratio=29 torque=60",
         "two-stage ratio=100 torque=50",
+        "hypocycloidal ratio=28 belt=xl hollow_bore=12 peak_torque=6.316 process=fdm",  # its first joint is far longer
         "two-stage ratio=50 torque=31.9 process=edm outline=square housing_process=fdm",  # the most that it can carry
     ],
 )
@@ -246,3 +247,16 @@ def test_the_strongest_joints_torque_can_be_asked_for_and_a_refusal_names_it(req
     with pytest.raises(gearcad.DesignError) as refused:
         design(request_, torque=round(2 * rated))
     assert float(re.search(r"carries only ([\d.]+)", str(refused.value))[1]) == approx(rated, rel=0.08)
+
+
+def test_size_limits_are_held_against_a_joint_that_has_room_in_its_mesh():
+    request = "chain-cycloidal ratio=13 torque=19.31 motor=u8 tilting_moment=48.21 strands=1 housing_process=laser"
+    with pytest.raises(gearcad.DesignError) as refused:
+        design(request, max_diameter=139, max_length=90)
+    offered = design(request, **{"max_diameter": 139, "max_length": 90} | refused.value.fix)
+    assert all(finding["passed"] for finding in offered.check()["proof"].values())
+
+
+def test_a_light_load_gets_planet_pins_that_are_sold_long_enough():
+    request = "planetary arrangement=compound ratio=17 process=fdm motor=m6c12"
+    assert mass(design(request, torque=1.27)) <= mass(design(request, torque=1.8))

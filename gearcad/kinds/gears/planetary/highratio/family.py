@@ -266,7 +266,9 @@ class HighRatioFamily(Family):
         is_open = key not in self._sheet and f"{name}_bearing" not in self._sheet
         for pin in (it for it in _PINS if is_open and it < strongest.pin):
             thinner = self._gears(size, tuple((choices | {key: pin}).items()))
-            if not thinner or (strongest.bearing and not thinner.stages[row].journal.bearing):
+            if not thinner or not thinner.housed.has_stock_pins:
+                continue
+            if strongest.bearing and not thinner.stages[row].journal.bearing:
                 continue
             if screen.greatest(thinner.under(screen.load)[0][row]) <= 1:
                 return choices | {key: pin}

@@ -9,6 +9,7 @@ from typing import ClassVar, Self
 
 from .....casing.compact.standing import StandingInput
 from .....casing.joint.ballpair import BallPair
+from .....casing.joint.carrier import longest_span
 from .....casing.joint.inputbearings import FlangeBeforePinion, FlangeOnShaft, pinion_in
 from .....casing.joint.joint import AssembledJoint, GearParts, Joint, assembled
 from .....casing.joint.outputring import OutputRing
@@ -92,6 +93,11 @@ class Housed(ABC):
             shaft_float=shaft_float_of(self.spec) + end_float_for(self.spec, 0),
             beyond_ring=round(interior.height - interior.ring_heights[1], 9),
         )
+
+    @property
+    def has_stock_pins(self) -> bool:
+        """Whether dowels are sold that are long enough for the casing's carrier, if that holds the planets."""
+        return True
 
     @property
     def mass(self) -> float:
@@ -195,6 +201,10 @@ class HousedSteps(Housed):
     @classmethod
     def surroundings(cls, spec: Specification) -> Surroundings:
         return super().surroundings(spec)._replace(has_rear_half=True)
+
+    @property
+    def has_stock_pins(self) -> bool:
+        return longest_span(self.spec, self.interior.planets[0].pins.diameter) >= self.interior.height
 
     @property
     def screw_options(self) -> Sequence[Screw | None]:
