@@ -19,7 +19,7 @@ def _lack_of_room(drive: Drive) -> float | None:
     return next((-it.value for it in failed), None)
 
 
-def _without_limits(sheet: Worksheet, size: Callable[[Worksheet], Drive]) -> Fix:
+def _clearance_for_load(sheet: Worksheet, size: Callable[[Worksheet], Drive]) -> Fix:
     """The clearance that a joint for this load needs. Size limits are then held against a joint that runs."""
     if not sheet.stated_loads or not any(name in sheet for name in ROOM_KEYS):
         return {}
@@ -35,7 +35,7 @@ def with_room_in_mesh(sheet: Worksheet, size: Callable[[Worksheet], Drive]) -> D
     """A clearance or a size that is given stays. Raises Refusal, also where size limits leave no room for more."""
     if "clearance" in sheet or not (is_printed(sheet) or "housing_process" in sheet):
         return size(sheet)
-    chosen = _without_limits(sheet, size)
+    chosen = _clearance_for_load(sheet, size)
     drive = size(sheet.trial(chosen))
     drive.sheet.count_as_chosen(list(chosen))
     for _ in range(_WIDENINGS):
