@@ -25,7 +25,6 @@ from .strongest import strongest
 
 _FAR_SHORTER = 0.5  # than the narrowest joint without a load: no wider one is so short
 _FAR_WIDER = 1.5  # than the limit: where the first joint that is found is so wide, the lightest is over it too
-_NEAR_MISS = 0.8  # of the torque
 _AS_LIGHT, _FINALISTS = 1.015, 3  # designs whose profiles weigh so nearly the same are made, and weighed whole
 
 Aim = Callable[[Search, Requirement, float], Choice | Rejection]  # for a torque
@@ -119,17 +118,6 @@ def _lightest_from(best: Found, search: Search, requirement: Requirement, torque
     return lightest_choice(search, requirement, with_spare_moment(search, requirement, found))
 
 
-def _after_near_miss(best: Found, search: Search, requirement: Requirement, torque: float) -> Choice | None:
-    """As `_without_limits` does, for a load so near the greatest that only the search for the strongest meets it."""
-    limits, free = requirement.limits, requirement._replace(limits=Limits())
-    if limits == Limits() or math.isfinite(limits.outside) or best.screen.load.torque < _NEAR_MISS * torque:
-        return None
-    if has_any(search, free, torque) or isinstance(of_any_size := _sensible_strongest(search, free), Rejection):
-        return None
-    choice = _lightest_from(of_any_size.found, search, free, torque)
-    return _if_within(limits, choice) if choice else None
-
-
 def _strongest_reducer(unmet: Unmet, own: Found) -> Reducer:
     """Of this design and the strongest in each other arrangement."""
     search, best, requirement = unmet.search, own, unmet.requirement
@@ -151,7 +139,6 @@ def from_strongest(unmet: Unmet, size_is_given: bool) -> Choice:
         refuse_room(unmet, best)
     if not torque or size_is_given:
         return best
-    for way in (_lightest_from, _after_near_miss):
-        if choice := way(best.found, search, requirement, torque):
-            return choice
+    if choice := _lightest_from(best.found, search, requirement, torque):
+        return choice
     refuse_torque(unmet, _strongest_reducer(unmet, best.found))

@@ -197,13 +197,19 @@ def test_a_load_that_no_size_carries_is_told_what_would_and_is_not_cut_to_nothin
         "cycloidal ratio=29 torque=60",
         "two-stage ratio=100 torque=50",
         "hypocycloidal ratio=28 belt=xl hollow_bore=12 peak_torque=6.316 process=fdm",  # its first joint is far longer
-        "two-stage ratio=50 torque=31.9 process=edm outline=square housing_process=fdm",  # the most that it can carry
     ],
 )
 def test_limits_that_a_joint_just_meets_do_not_change_it(request_):
     free = design(request_)
     room = {f"max_{size}": round(free.dimensions[f"gearbox_{size}"] + 0.01, 2) for size in ("diameter", "length")}
     assert design(request_, **room).keys == free.keys | room
+
+
+def test_a_joint_at_the_most_that_any_size_carries_is_found_within_its_own_size():
+    request = "two-stage ratio=50 torque=31.9 process=edm outline=square housing_process=fdm"
+    free = design(request).dimensions
+    room = {f"max_{size}": free[f"gearbox_{size}"] + 0.01 for size in ("diameter", "length")}
+    assert design(request, **room).dimensions["rated_torque"] >= 31.9
 
 
 def test_advice_gives_the_joint_that_a_search_of_its_own_does():
