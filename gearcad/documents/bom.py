@@ -84,7 +84,7 @@ class Item(NamedTuple):
 
 
 def _made(drive: Drive, part: Part) -> Item:
-    copies = (part.name, *(other.name for other in drive.parts.values() if other.same_as == part.name))
+    copies = (part.name, *drive.copies_of(part))
     mass, material = drive.masses.each[part.name], material_as_made(drive.sheet, part)
     grade = material.treatment
     if material.hardened:

@@ -13,7 +13,7 @@ from ..model.cutting import check_cutting
 from ..model.drive import Drive
 from ..model.keys import FILE_KEYS, toml_value
 from ..model.words import plain_name
-from ..model.worksheet import Effort, Fix, NoSize, OutOfReach, Refusal, Worksheet, tidied
+from ..model.worksheet import Effort, Fix, OutOfReach, Refusal, Worksheet, tidied
 from ..sizing.bearingchoice import with_bearings_by_load
 from ..sizing.shaftchoice import with_shaft_by_load, with_steel_shaft_instead
 
@@ -119,7 +119,7 @@ def _finished(kind: str, attempt: Attempt, keys: Mapping[str, Any]) -> Drive:
     with_bearings = partial(_with_its_bearings, kind, attempt)
     try:
         drawn = with_shaft_by_load(with_bearings(keys), lambda more: with_bearings(asked | more))
-    except NoSize as refusal:
+    except OutOfReach as refusal:
         sheet = Worksheet(kind, kind_class.keys, asked)
         steel = with_steel_shaft_instead(refusal, sheet, lambda more: _attempt(kind, asked | more, Effort.CAUSE))
         if not steel:

@@ -113,6 +113,10 @@ class Drive(ABC):
         """An aid is made once, and is not in the assembly."""
         return self.quantities + Counter(name for name, part in self.parts.items() if part.has(Trait.AID))
 
+    def copies_of(self, part: Part) -> list[str]:
+        """The names of the other parts that are made as this one is."""
+        return [other.name for other in self.parts.values() if other.same_as == part.name]
+
     def prove_gearbox(self) -> GearboxProof:
         """What fails is a warning, since a saved design must open."""
         return GearboxProof()

@@ -88,12 +88,17 @@ def largest_sensible(search: Search, requirement: Requirement) -> Peak | None:
     return best
 
 
+def room_round(largest: Peak, limits: Limits) -> Limits:
+    """These limits, with a diameter a little over that of this design."""
+    return limits._replace(diameter=_LITTLE_WIDER * largest.proposal.joint.diameter)
+
+
 def sensible_limits(search: Search, requirement: Requirement) -> Limits:
-    """The limits, with a diameter a little over that of the largest sensible design where they have none."""
+    """The limits. Where they have no diameter, they get one that suits the largest sensible design."""
     limits = requirement.limits
     if math.isfinite(limits.widest) or not (best := largest_sensible(search, requirement)):
         return limits
-    return limits._replace(diameter=_LITTLE_WIDER * best.proposal.joint.diameter)
+    return room_round(best, limits)
 
 
 def _with_most_reserve(search: Search, requirement: Requirement, torque: float) -> Found | Rejection:

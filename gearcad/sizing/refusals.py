@@ -12,7 +12,7 @@ from ..model.worksheet import Effort, Fix, NoSize, OutOfReach, Refusal, Workshee
 from ..rating.assessment import air_cautions
 from ..rating.rate import rate
 from ..rating.reducer import Casing, Reducer
-from .aims import has_any, largest_sensible, sensible_limits
+from .aims import has_any, largest_sensible, room_round
 from .casings import Limits, Proposal
 from .family import Family, Rejection, Step
 from .lightest import lightest
@@ -186,7 +186,7 @@ def _refuse_size_and_load(unmet: Unmet, problem: str, limits: list[str]) -> NoRe
         _refuse(sheet, problem, limits)
     best, which = large.proposal, "a large one"
     if (free.torque or 0.0) < _HOPELESS * large.torque:
-        found = strongest(search, free.needed, sensible_limits(search, free))
+        found = strongest(search, free.needed, room_round(large, free.limits))
         if isinstance(found, Found):
             best, which = found.proposals[0], "the strongest of a sensible size"
     joint, rating = best.joint, rate(search.reducer(best))

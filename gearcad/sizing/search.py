@@ -41,7 +41,7 @@ _FIRST_STRIDES = (0.1, 0.03, 0.0)  # between the sizes in which a first design i
 _FAR_WIDER = 2.5  # than the first size that has gears: a joint there would be out of all proportion
 _FAR_HEAVIER = 1.12  # than the best so far: no size beyond such a one is tried
 _AS_LIGHT = 1.025  # as the best so far: the reach counts from such a size, since a lighter one may well lie beyond it
-UNLIKE_REACH = 2.0  # times the usual, toward smaller sizes, where a better one may lie beyond several worse
+_UNLIKE_REACH = 2.0  # times the usual, where a better one may lie beyond several worse
 DOUBT = 1.4  # by which the quick loads may be too high, before any real check has corrected them
 _GROWTH = 0.7  # the power of its utilisation by which a design's diameter must grow
 _STALE = 1.02  # by corrected quick loads: a proposal that is loaded more than this gets no real check
@@ -101,6 +101,9 @@ class Search(Proposer):
                 last = size
                 yield size
 
+    def reach(self, plan: Round) -> float:
+        return plan.reach if self.family.has_like_neighbours else _UNLIKE_REACH * plan.reach
+
     def both_sides(self, sizes: list[int], centre: int, plan: Round) -> tuple[list[int], list[int]]:
         """From this size on, and back from it."""
         at, stride = sizes.index(centre), plan.stride if self.family.has_like_neighbours else 0.0
@@ -140,7 +143,7 @@ class Search(Proposer):
         found: dict[Proposal, int] = {}
         best, least = centre, math.inf
         may_skip = self.family.has_like_neighbours and not self.thorough
-        reach = plan.reach if self.family.has_like_neighbours else UNLIKE_REACH * plan.reach
+        reach = self.reach(plan)
         for side in self.both_sides(sizes, centre, plan):
             last_good = best
             for size in side:

@@ -40,9 +40,9 @@ def _gain(steel: Drive, printed: Drive) -> float:
     return max(gain, printed.masses.total / steel.masses.total)
 
 
-def with_steel_shaft_instead(refusal: Refusal, asked: Worksheet, with_keys: Callable[[Fix], Drive]) -> Drive | None:
+def with_steel_shaft_instead(refusal: OutOfReach, asked: Worksheet, with_keys: Callable[[Fix], Drive]) -> Drive | None:
     """For a print that does not carry its load within its limits. A shaft of steel may leave it room to."""
-    if not (isinstance(refusal, OutOfReach) and {*asked.stated_loads} < {*refusal.keys}):
+    if not {*asked.stated_loads} < {*refusal.keys}:
         return None
     if not asked.stated_loads or not is_printed(asked) or SHAFT in asked or PROCESS_KEYS[SHAFT] in asked:
         return None

@@ -9,7 +9,7 @@ import numpy as np
 from ..rating.loads import LoadCases
 from .casings import Limits, Proposal
 from .family import Rejection, Screen
-from .search import NO_LOAD, REPEATS, UNLIKE_REACH, Factors, Found, Loading, Round, Search, why_none
+from .search import NO_LOAD, REPEATS, Factors, Found, Loading, Round, Search, why_none
 
 _STRONGER = Round(stride=0.0, reach=0.02, candidates=4, checks=3, hope=1.1, tolerance=1.02)
 _LEAP = 5.0  # between torques that are tried, while none has been too much
@@ -94,10 +94,9 @@ def _strongest(search: Search, loading: Loading, limits: Limits) -> Found | Reje
     best, carried = None, 0.0
     for turn in range(len(search.rounds) + REPEATS):
         plan, highest = search.rounds[min(turn, len(search.rounds) - 1)], None
-        reach = plan.reach if search.family.has_like_neighbours else UNLIKE_REACH * plan.reach
         for side in search.both_sides(sizes, centre, plan):
             for size in side:
-                if abs(size - centre) > 1 and search.apart(size, centre) > reach:
+                if abs(size - centre) > 1 and search.apart(size, centre) > search.reach(plan):
                     break
                 if higher := peak(search, size, carried, plan.tolerance, loading, factors, limits):
                     highest, carried, centre = higher, higher.torque, size

@@ -185,8 +185,7 @@ def test_a_joint_that_only_just_fits_its_limit_is_found():
 def test_a_load_that_no_size_carries_is_told_what_would_and_is_not_cut_to_nothing():
     error = dead_end("cycloidal", ratio=29, torque=500, max_diameter=40, process="fdm", motor="nema17")
     assert re.search(
-        "max_diameter = 40.*torque = 500.*carries only .*, set by the (flanks|webs).*take metal and another motor",
-        str(error),
+        "max_diameter = 40.*torque = 500.*carries only .*, set by the webs.*take metal and another motor", str(error)
     )
     assert design("cycloidal ratio=29 torque=500").dimensions["rated_torque"] >= 500
 

@@ -216,7 +216,7 @@ def _copy_notes(drive: Drive, part: Part) -> list[str]:
     if part.same_as:
         turned = "turned over" if part.is_turned_over else "turned"
         return [f"It is the same as {part.same_as}, {turned}. The parts list counts it there."]
-    if not (copies := [other.name for other in drive.parts.values() if other.same_as == part.name]):
+    if not (copies := drive.copies_of(part)):
         return []
     total = sum(drive.to_make[name] for name in (part.name, *copies))
     return [f"It also serves as {listed(copies)}, so make {total} in all."]
